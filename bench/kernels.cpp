@@ -21,13 +21,13 @@ double seconds_for(const Work& work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-// What a sweep must move, in order. Each end of a pair reads its probability, neighbour and slot,
+// What a sweep must move, in order. Each end of a pair reads its probability and slot,
 // and reads and writes a message; each vertex reads and writes its rows of beliefs.
 class Stream {
  public:
   Stream(const Layout& layout, std::size_t k, bool hubs)
-      : read_(3 * 2 * layout.pair_count / 4, Words{}),
-        rewritten_((2 * layout.pair_count + (hubs ? 3 : 2) * layout.vertex_count) * k / 4,
+      : read_(2 * 2 * layout.pair_count / 4, Words{}),
+        rewritten_((2 * layout.pair_count + (hubs ? 2 : 1) * layout.vertex_count) * k / 4,
                    Words{}) {}
 
   void pass() {

@@ -5,6 +5,7 @@
 // are families of bench/accuracy.cpp. "Five networks" are the smallest five of bench/real.R, which
 // guided the design; their evidence, loglik less penalty, adds up to 132,900, and moves by about
 // 100 with any change in the random path.
+#include <algorithm>
 #include <cstddef>
 
 namespace uncertainsbm::tuning {
@@ -51,6 +52,11 @@ inline constexpr std::size_t kMostDenseGroups = 40;
 inline constexpr std::size_t kMostCandidates = 8;
 /// The least probability on a shortlist, over the best. They lose 80 at 0.01, and gain none at 0.
 inline constexpr double kLeastCandidate = 1e-6;
+
+/// How many of `count` vertices are weighed side by side, in moves and in the mean field.
+inline constexpr std::size_t batch_size(std::size_t count) {
+  return std::clamp<std::size_t>(count / 64, 1, 128);
+}
 
 // Starts
 

@@ -7,15 +7,19 @@
 
 namespace uncertainsbm {
 
-Engine::Engine(const Problem& problem)
-    : problem_(problem),
-      layout_(problem.counts ? nullptr
-                             : std::make_unique<Layout>(problem.network, problem.workers)) {}
+Engine::Engine(const Problem& problem) : problem_(problem) {
+  const Network& network = problem.network;
+  if (problem.counts) {
+    links_ = std::make_unique<Adjacency>(network, network.probabilities(), problem.workers);
+  } else {
+    layout_ = std::make_unique<Layout>(network, problem.workers);
+  }
+}
 
 Engine::~Engine() = default;
 
 std::unique_ptr<Propagation> Engine::start(const Start& start) const {
-  if (problem_.counts) return std::make_unique<MeanField>(problem_, start);
+  if (problem_.counts) return std::make_unique<MeanField>(problem_, *links_, start);
   if (start.sparse) return std::make_unique<SparsePropagation>(problem_, start);
   return std::make_unique<SimdPropagation>(problem_.network, *layout_, start, problem_.workers);
 }

@@ -10,6 +10,7 @@
 #include "core/model/parameters.h"
 #include "core/model/problem.h"
 #include "core/model/statistics.h"
+#include "core/network/adjacency.h"
 
 namespace uncertainsbm {
 
@@ -54,7 +55,7 @@ class Propagation {
   virtual Statistics sweep(const Model& model, double damping) = 0;
 
   /// Each listed pair's probability of being an edge given all but its own data, over the density.
-  /// It may take one more sweep, and sweeps may follow it.
+  /// It may take one more sweep, and then rest().
   virtual std::vector<float> pair_priors(const Model& model) = 0;
 
   /// The likeliest community of each of the graph's own vertices.
@@ -63,8 +64,8 @@ class Propagation {
   /// Any thread may call this, after a sweep.
   virtual void belief(std::size_t vertex, Belief& belief) const = 0;
 
-  /// Frees what memory it can, but keeps the beliefs. Two more sweeps make up for it.
-  virtual void rest() {}
+  /// Frees what memory it can, but keeps the beliefs. Returns whether sweeps must make up for it.
+  virtual bool rest() { return false; }
 };
 
 /// Starts E-steps on one problem.
@@ -80,6 +81,9 @@ class Engine {
   /// Any thread may call this.
   [[nodiscard]] std::unique_ptr<Propagation> start(const Start& start) const;
 
+  /// The network's links, if it holds counts. All its runs share them.
+  [[nodiscard]] const Adjacency* count_links() const { return links_.get(); }
+
   /// Whether its sweeps can find structure that a start barely hints at, among k groups.
   [[nodiscard]] bool finds_weak_structure(std::size_t k) const;
 
@@ -90,6 +94,7 @@ class Engine {
  private:
   const Problem& problem_;
   std::unique_ptr<const struct Layout> layout_;
+  std::unique_ptr<const Adjacency> links_;
 };
 
 /// The log factors that do not depend on the groups. An engine that weighs `weighed_pairs` one by

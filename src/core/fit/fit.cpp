@@ -58,7 +58,8 @@ std::function<double(std::size_t)> together_in(const Network& network, const Run
 }
 
 // Returns the fit without its posteriors, and sets `structure` to what they follow from.
-Fit converge_and_report(const Fitting& fitting, Run& run, bool chosen, Structure& structure) {
+Fit converge_and_report(const Fitting& fitting, Run& run, const Choice& choice, bool chosen,
+                        Structure& structure) {
   // Where sweeps are cheap, the winner converges this much further than it must.
   constexpr double kPolish = 1e-3;
   constexpr double kPolishSeconds = 0.02;
@@ -70,17 +71,19 @@ Fit converge_and_report(const Fitting& fitting, Run& run, bool chosen, Structure
     return structureless_fit(fitting.problem.network);
   }
   run.advance(options.max_sweeps, options.tolerance);
-  const bool converged = run.converged(options.tolerance);
+  bool converged = run.converged(options.tolerance);
   if (fitting.engine.finds_weak_structure(run.k())) {
     run.advance(
         static_cast<int>(std::min(kPolishSeconds / fitting.engine.sweep_cost(run.k()), 200.0)),
         kPolish * options.tolerance);
   }
+  converged = converged || run.converged(options.tolerance);
   structure.prior = run.pair_priors();
   structure.together = together_in(fitting.problem.network, run);
-  run.rest();
-  Fit fit = report(fitting, run, chosen);
-  fit.diagnostics.converged = converged || run.converged(options.tolerance);
+  Fit fit = report(
+      fitting.problem, run, chosen,
+      chosen ? std::vector<GroupPair>() : needless_splits(fitting, run, choice.clear_groups));
+  fit.diagnostics.converged = converged;
   return fit;
 }
 
@@ -102,8 +105,8 @@ Fit fit_groups(const Evidence& evidence, const LinkedPart& part, const FitOption
   const bool by_chance = !plain && options.start_membership.empty() &&
                          !options.gives_parameters() &&
                          best.score() - one_group.score() < share * price;
-  Fit fit =
-      converge_and_report(fitting, by_chance ? one_group : best, candidates.empty(), structure);
+  Fit fit = converge_and_report(fitting, by_chance ? one_group : best, choice, candidates.empty(),
+                                structure);
   if (by_chance && !candidates.empty()) fit = with_identical_groups(std::move(fit), best.k());
 
   FitDiagnostics& diagnostics = fit.diagnostics;

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "core/fit/order.h"
-#include "core/search/search.h"
+#include "core/support/large_array.h"
 
 namespace uncertainsbm {
 namespace {
@@ -31,8 +31,8 @@ double share_of_side(const Sides& sides, std::size_t side) {
 
 }  // namespace
 
-Fit report(const Fitting& fitting, const Run& run, bool chosen) {
-  const Problem& problem = fitting.problem;
+Fit report(const Problem& problem, const Run& run, bool chosen,
+           const std::vector<GroupPair>& needless) {
   const Sides& sides = problem.sides();
   const std::size_t n = sides.graph_vertices();
   const std::size_t k = run.k();
@@ -59,7 +59,7 @@ Fit report(const Fitting& fitting, const Run& run, bool chosen) {
     fit.omega.push_back(fit.density * model.affinity(to, i % k) *
                         (mean_theta[to] * mean_theta[i % k]));
   }
-  fit.marginals.resize(n * k);
+  fit.marginals = large_vector<double>(n * k);
   fit.theta.assign(n, model.hubs() ? 0.0 : 1.0);
   if (sides.tied()) fit.theta_in = fit.theta;
   // Of two twins, the one that receives is updated later, and gives the marginals.
@@ -82,7 +82,7 @@ Fit report(const Fitting& fitting, const Run& run, bool chosen) {
   scale_to_mean_one(fit);
   if (problem.options.fixes_omega()) fit.omega = problem.options.start_omega;
 
-  for (const GroupPair& pair : chosen ? std::vector<GroupPair>() : needless_splits(fitting, run)) {
+  for (const GroupPair& pair : needless) {
     fit.diagnostics.indistinguishable.emplace_back(pair.one, pair.other);
   }
   order_by_size(fit, chosen);

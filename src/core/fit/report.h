@@ -5,13 +5,15 @@
 
 #include "core/fit/fit.h"
 #include "core/network/linked_part.h"
+#include "core/search/criterion.h"
 #include "core/search/run.h"
 
 namespace uncertainsbm {
 
 /// A run's groups and parameters, without the posteriors. Of the diagnostics, it fills in those
-/// that concern this run alone. If k was `chosen`, no group is empty or needless.
-Fit report(const Fitting& fitting, const Run& run, bool chosen);
+/// that concern this run alone. If k was `chosen`, no group is empty.
+Fit report(const Problem& problem, const Run& run, bool chosen,
+           const std::vector<GroupPair>& needless);
 
 /// One group without propensities, or one on each of two sides.
 Fit structureless_fit(const Network& network);

@@ -59,15 +59,18 @@ class BlockPrior {
   [[nodiscard]] double between(BlockCount block) const {
     return rising(concentration_ * block.size, block.edges);
   }
-  /// What `more` edges add to between(). Most are a small share, for which one logarithm does.
+  /// What `more` edges add to between().
   [[nodiscard]] double between_gain(BlockCount block, double more) const {
     const double from = concentration_ * block.size;
-    if (block.edges + more <= 1) return more * std::log(from);
-    const double held = from + block.edges;
-    if (block.edges > 1 && held > 8 * std::max(more, 1.0)) {
-      return more * std::log(held + (more - 1) / 2);
-    }
     return rising(from, block.edges + more) - rising(from, block.edges);
+  }
+  /// Most additions are a small share of their block, and each of their edges then gains the
+  /// logarithm of this. It is 0 for the others.
+  [[nodiscard]] double factor_per_edge(BlockCount block, double more) const {
+    const double from = concentration_ * block.size;
+    if (block.edges + more <= 1) return from;
+    const double held = from + block.edges;
+    return block.edges > 1 && held > 8 * std::max(more, 1.0) ? held + (more - 1) / 2 : 0.0;
   }
   [[nodiscard]] double shared(const PartitionTotals& totals) const;
 

@@ -7,21 +7,32 @@
 
 namespace uncertainsbm {
 
-Information::Information(const Network& network) : density_(network.density()) {
+Information::Information(const Network& network, Workers& workers) : density_(network.density()) {
   // One bin for each power of two of the odds.
   constexpr std::uint32_t kLeastExponent = 127 - 24;
   constexpr std::uint32_t kMostExponent = 127 + 8;
-  std::array<Bin, kMostExponent + 1> totals{};
+  using Bins = std::array<Bin, kMostExponent + 1>;
   const std::size_t listed = network.pairs().size();
   const double* probabilities = network.probabilities();
-  for (std::size_t pair = 0; pair < listed; ++pair) {
-    const auto q = static_cast<float>(probabilities[pair]);
-    const float odds = q / (1.000001F - q);
-    std::uint32_t bits = 0;
-    std::memcpy(&bits, &odds, sizeof bits);
-    Bin& bin = totals[std::clamp(bits >> 23U & 0xffU, kLeastExponent, kMostExponent)];
-    bin.share += 1;
-    bin.probability += probabilities[pair];
+  const auto count = [&](std::size_t begin, std::size_t end) {
+    Bins bins{};
+    for (std::size_t pair = begin; pair < end; ++pair) {
+      const auto q = static_cast<float>(probabilities[pair]);
+      const float odds = q / (1.000001F - q);
+      std::uint32_t bits = 0;
+      std::memcpy(&bits, &odds, sizeof bits);
+      Bin& bin = bins[std::clamp(bits >> 23U & 0xffU, kLeastExponent, kMostExponent)];
+      bin.share += 1;
+      bin.probability += probabilities[pair];
+    }
+    return bins;
+  };
+  Bins totals{};
+  for (const Bins& bins : workers.map_ranges(listed, 4 * Workers::kCheapPiece, count)) {
+    for (std::size_t i = 0; i < bins.size(); ++i) {
+      totals[i].share += bins[i].share;
+      totals[i].probability += bins[i].probability;
+    }
   }
   const double pairs = network.possible_pairs();
   for (const Bin& bin : totals) {

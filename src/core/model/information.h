@@ -12,7 +12,7 @@ class Information {
  public:
   /// That of certain edges.
   Information() = default;
-  explicit Information(const Network& network);
+  Information(const Network& network, Workers& workers);
 
   /// The Fisher information about log affinity for each expected edge: 1 for the certain edges
   /// of a sparse network, less with noise. It is also the fraction of the way that an EM step goes.

@@ -1,6 +1,9 @@
 #include "core/model/problem.h"
 
 #include <algorithm>
+#include <array>
+
+#include "core/network/end_sums.h"
 
 namespace uncertainsbm {
 
@@ -9,17 +12,16 @@ Problem::Problem(const Evidence& evidence, const ModelOptions& settings, Workers
       counts(evidence.counts),
       options(settings),
       workers(threads),
-      information(counts ? Information() : Information(network)),
+      information(counts ? Information() : Information(network, threads)),
       strength(network.vertex_count()),
       strength_noise(network.vertex_count()) {
-  workers.for_each(2, [&](std::size_t squared, int /*worker*/) {
-    std::vector<float>& sums = squared == 1 ? strength_noise : strength;
-    for (std::size_t pair = 0; pair < network.pairs().size(); ++pair) {
-      const auto excess = static_cast<float>(network.probabilities()[pair] - network.unlisted());
-      const float value = squared == 1 ? excess * excess : excess;
-      sums[network.pairs()[pair].low] += value;
-      sums[network.pairs()[pair].high] += value;
-    }
+  const auto sums = sum_at_ends<float>(network, workers, [&](std::size_t pair) {
+    const auto excess = static_cast<float>(network.probabilities()[pair] - network.unlisted());
+    return std::array{excess, excess * excess};
+  });
+  workers.for_indices(sums.size(), [&](std::size_t vertex) {
+    strength[vertex] = sums[vertex][0];
+    strength_noise[vertex] = sums[vertex][1];
   });
 }
 

@@ -1,6 +1,6 @@
 #include "core/network/adjacency.h"
 
-#include <numeric>
+#include <utility>
 
 namespace uncertainsbm {
 
@@ -9,21 +9,36 @@ Adjacency::Adjacency(const Network& network, const double* weights, Workers& wor
       first_(network.vertex_count() + 1),
       links_(2 * network.pairs().size()),
       strength_(network.vertex_count()) {
-  constexpr std::size_t kPairsPerCheckpoint = std::size_t{1} << 18U;
-  for (const Pair& pair : network.pairs()) {
-    ++first_[pair.low + 1];
-    ++first_[pair.high + 1];
+  const std::vector<Pair>& pairs = network.pairs();
+  EndSort ends(pairs, vertex_count(), workers);
+  for (std::size_t vertex = 0; vertex < vertex_count(); ++vertex) {
+    first_[vertex + 1] = first_[vertex] + ends.degree(vertex);
   }
-  std::partial_sum(first_.begin(), first_.end(), first_.begin());
-  for_each_pair(network, [&](std::size_t pair, std::size_t of_low, std::size_t of_high) {
-    if (pair % kPairsPerCheckpoint == 0) workers.checkpoint();
-    const auto weight = static_cast<float>(weights[pair]);
-    links_[of_low] = {network.pairs()[pair].high, weight};
-    links_[of_high] = {network.pairs()[pair].low, weight};
+  std::move(ends).place([&](std::size_t vertex) { return first_[vertex]; }, 1,
+                        [&](std::size_t of_low, std::size_t of_high) {
+                          __builtin_prefetch(&links_[of_low], 1);
+                          __builtin_prefetch(&links_[of_high], 1);
+                        },
+                        [&](std::size_t pair, std::size_t of_low, std::size_t of_high) {
+                          const auto weight = static_cast<float>(weights[pair]);
+                          links_[of_low] = {pairs[pair].high, weight};
+                          links_[of_high] = {pairs[pair].low, weight};
+                        });
+  workers.for_ranges(vertex_count(), 4096, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t vertex = begin; vertex < end; ++vertex) {
+      double sum = 0.0;
+      for (const Link& link : of(vertex)) sum += static_cast<double>(link.weight);
+      strength_[vertex] = sum;
+    }
   });
-  for (std::size_t vertex = 0; vertex < strength_.size(); ++vertex) {
-    for (const Link& link : of(vertex)) strength_[vertex] += static_cast<double>(link.weight);
-  }
+}
+
+void Adjacency::set_flows(const Network& network, const std::vector<double>& flows,
+                          Workers& workers) {
+  for_each_pair(network, workers, [&](std::size_t pair, std::size_t of_low, std::size_t of_high) {
+    links_[of_low].weight = static_cast<float>(flows[pair]);
+    links_[of_high].weight = -links_[of_low].weight;
+  });
 }
 
 }  // namespace uncertainsbm

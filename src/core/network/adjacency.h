@@ -5,8 +5,10 @@
 #include <cstddef>
 #include <vector>
 
+#include "core/network/end_sort.h"
 #include "core/network/network.h"
 #include "core/support/large_array.h"
+#include "core/support/span.h"
 #include "core/support/workers.h"
 
 namespace uncertainsbm {
@@ -20,13 +22,7 @@ struct Link {
 /// Each vertex's links, in the order of the network's pairs.
 class Adjacency {
  public:
-  struct Links {
-    const Link* first;
-    const Link* last;
-    [[nodiscard]] const Link* begin() const { return first; }
-    [[nodiscard]] const Link* end() const { return last; }
-    [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(last - first); }
-  };
+  using Links = Span<Link>;
 
   /// `weights` has one value for each of the network's pairs.
   Adjacency(const Network& network, const double* weights, Workers& workers);
@@ -49,20 +45,14 @@ class Adjacency {
 
   /// Gives each pair's lower end its flow as the weight, and the higher end the opposite. The
   /// strengths stay as they were.
-  void set_flows(const Network& network, const std::vector<double>& flows) {
-    for_each_pair(network, [&](std::size_t pair, std::size_t of_low, std::size_t of_high) {
-      links_[of_low].weight = static_cast<float>(flows[pair]);
-      links_[of_high].weight = -links_[of_low].weight;
-    });
-  }
+  void set_flows(const Network& network, const std::vector<double>& flows, Workers& workers);
 
-  /// Calls visit(pair, the index of its lower end's link, that of its higher end's).
+  /// Calls visit(pair, the index of its lower end's link, that of its higher end's), on any thread.
   template <typename Visit>
-  void for_each_pair(const Network& network, const Visit& visit) const {
-    std::vector<std::size_t> next = first_;
-    for (std::size_t pair = 0; pair < network.pairs().size(); ++pair) {
-      visit(pair, next[network.pairs()[pair].low]++, next[network.pairs()[pair].high]++);
-    }
+  void for_each_pair(const Network& network, Workers& workers, const Visit& visit) const {
+    EndSort(network.pairs(), vertex_count(), workers)
+        .place([&](std::size_t vertex) { return first_[vertex]; }, 1,
+               [](std::size_t, std::size_t) {}, visit);
   }
 
  private:

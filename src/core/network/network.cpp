@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <optional>
 #include <string>
 #include <utility>
 
 #include "core/network/repeats.h"
 #include "core/support/errors.h"
+#include "core/support/large_array.h"
 
 namespace uncertainsbm {
 namespace {
@@ -126,49 +128,70 @@ Network::Network(const EdgeList& edges, const NetworkOptions& options, Workers& 
   if (edges.probability == nullptr) {
     throw InputError("The edges have no probabilities. Give one for each edge.");
   }
-  read_pairs(edges, workers);
-  merge_repeats(edges, options.duplicates, workers);
+  const bool in_range = read_pairs(edges, workers);
+  const std::vector<std::uint32_t> first = first_listings(pairs_, workers);
+  if (!in_range || loop_count_ > 0 || !first.empty())
+    merge_repeats(edges, options.duplicates, first, workers);
   listed_sum_ = std::accumulate(probabilities(), probabilities() + pairs_.size(), 0.0);
 }
 
-void Network::read_pairs(const EdgeList& edges, Workers& workers) {
-  pairs_.reserve(edge_count_);
+// Returns whether all values are within their range as they stand.
+bool Network::read_pairs(const EdgeList& edges, Workers& workers) {
+  struct Tally {
+    std::size_t loops = 0;
+    bool in_range = true;
+    std::optional<std::size_t> bad_edge;
+  };
+  pairs_ = large_vector<Pair>(edge_count_);
   const auto read = [&](const auto* from) {
     const auto* to = std::get<decltype(from)>(edges.to);
-    const auto vertex = [&](auto id, std::size_t edge) {
-      const double index = static_cast<double>(id) - edges.first_id;
-      if (!(index >= 0 && index < static_cast<double>(edges.vertex_count))) {
-        throw InputError(message("Edge ", edge + static_cast<std::size_t>(edges.first_id),
-                                 " ends at ", id, ", which is not one of the ", edges.vertex_count,
-                                 " vertices."));
-      }
-      return static_cast<Vertex>(index);
+    const auto index_of = [&](const auto* ids, std::size_t edge) {
+      return static_cast<double>(ids[edge * edges.stride]) - edges.first_id;
     };
-    for (std::size_t edge = 0; edge < edge_count_; ++edge) {
-      if (edge % kEdgesPerCheckpoint == 0) workers.checkpoint();
-      const Vertex one = vertex(from[edge * edges.stride], edge);
-      const Vertex other = vertex(to[edge * edges.stride], edge);
-      if (!is_valid(edges.probability[edge], values_)) {
-        reject_value(edges, edge, {one, other}, values_);
+    const auto is_vertex = [count = static_cast<double>(edges.vertex_count)](double index) {
+      return index >= 0 && index < count;
+    };
+    const auto read_range = [&](std::size_t begin, std::size_t end) {
+      Tally tally;
+      for (std::size_t edge = begin; edge < end; ++edge) {
+        if (!is_vertex(index_of(from, edge)) || !is_vertex(index_of(to, edge)))
+          return Tally{0, false, edge};
+        const auto one = static_cast<Vertex>(index_of(from, edge));
+        const auto other = static_cast<Vertex>(index_of(to, edge));
+        const double value = edges.probability[edge];
+        if (!is_valid(value, values_) || (sides_.bipartite() && !sides_.allows(one, other)))
+          return Tally{0, false, edge};
+        tally.loops += one == other ? 1 : 0;
+        tally.in_range = tally.in_range && value == within_range(value, values_);
+        pairs_[edge] = one == other ? Pair{one, one} : pair_between(one, other);
       }
-      if (sides_.bipartite() && !sides_.allows(one, other)) {
-        reject_within_side(edges, edge, {one, other});
+      return tally;
+    };
+    // Only the calling thread may ask for the names of vertices.
+    const auto reject = [&](std::size_t edge) {
+      for (const auto* ids : {from, to}) {
+        if (is_vertex(index_of(ids, edge))) continue;
+        throw InputError(message("Edge ", edge + first_id_, " ends at ", ids[edge * edges.stride],
+                                 ", which is not one of the ", edges.vertex_count, " vertices."));
       }
-      loop_count_ += one == other ? 1 : 0;
-      pairs_.push_back(one == other ? Pair{one, one} : pair_between(one, other));
+      const Pair pair{static_cast<Vertex>(index_of(from, edge)),
+                      static_cast<Vertex>(index_of(to, edge))};
+      if (!is_valid(edges.probability[edge], values_)) reject_value(edges, edge, pair, values_);
+      reject_within_side(edges, edge, pair);
+    };
+    bool in_range = true;
+    for (const Tally& tally : workers.map_ranges(edge_count_, Workers::kCheapPiece, read_range)) {
+      if (tally.bad_edge) reject(*tally.bad_edge);
+      loop_count_ += tally.loops;
+      in_range = in_range && tally.in_range;
     }
+    return in_range;
   };
-  std::visit(read, edges.from);
+  return std::visit(read, edges.from);
 }
 
-void Network::merge_repeats(const EdgeList& edges, Duplicates duplicates, Workers& workers) {
-  const std::vector<std::uint32_t> first = first_listings(pairs_, workers);
-  const bool can_borrow =
-      first.empty() && loop_count_ == 0 &&
-      std::all_of(edges.probability, edges.probability + edge_count_,
-                  [&](double value) { return value == within_range(value, values_); });
-  if (can_borrow) return;
-
+void Network::merge_repeats(const EdgeList& edges, Duplicates duplicates,
+                            const std::vector<std::uint32_t>& first, Workers& workers) {
   pair_of_edge_.assign(edge_count_, kLoop);
   merged_probability_.reserve(edge_count_);
   std::vector<std::uint32_t> listings;

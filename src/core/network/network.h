@@ -1,6 +1,7 @@
 #ifndef UNCERTAINSBM_CORE_NETWORK_NETWORK_H
 #define UNCERTAINSBM_CORE_NETWORK_NETWORK_H
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -81,7 +82,7 @@ class Network {
   /// The pair that an edge from one of the graph's vertices to another would be.
   [[nodiscard]] Pair pair_between(Vertex from, Vertex to) const {
     const auto end = static_cast<Vertex>(sides_.twin(to));
-    return from < end ? Pair{from, end} : Pair{end, from};
+    return {std::min(from, end), std::max(from, end)};
   }
 
   /// The sum of the listed probabilities.
@@ -91,8 +92,9 @@ class Network {
   [[nodiscard]] double density() const;
 
  private:
-  void read_pairs(const EdgeList& edges, Workers& workers);
-  void merge_repeats(const EdgeList& edges, Duplicates duplicates, Workers& workers);
+  bool read_pairs(const EdgeList& edges, Workers& workers);
+  void merge_repeats(const EdgeList& edges, Duplicates duplicates,
+                     const std::vector<std::uint32_t>& first, Workers& workers);
 
   Sides sides_;
   std::size_t vertex_count_;

@@ -17,12 +17,17 @@ Run::Run(const Fitting& fitting, Start start)
       m_step_(fitting.problem, model_.k()),
       last_(model_.k()) {}
 
-void Run::rest() {
-  propagation_->rest();
-  held_sweeps_ = 2;
+void Run::rest() { resting_ = propagation_->rest(); }
+
+// The sweeps that rebuild the messages are far from the fixed point, and so is their Bethe value.
+void Run::wake() {
+  if (!std::exchange(resting_, false)) return;
+  for (int sweep = 0; sweep < 2; ++sweep) propagation_->sweep(model_, damping_);
+  distance_ = 1.0;
 }
 
 void Run::advance(int sweeps, double tolerance) {
+  if (can_advance()) wake();
   for (int done = 0; done < sweeps && can_advance() && !converged(tolerance); ++done) {
     const double before = score();
     last_ = propagation_->sweep(model_, damping_);
@@ -71,8 +76,11 @@ void Run::calm_if_stalled() {
 }
 
 std::vector<float> Run::pair_priors() {
+  wake();
   for (; held_sweeps_ > 0; --held_sweeps_) last_ = propagation_->sweep(model_, damping_);
-  return propagation_->pair_priors(model_);
+  std::vector<float> priors = propagation_->pair_priors(model_);
+  rest();
+  return priors;
 }
 
 double Run::score() const {

@@ -42,10 +42,10 @@ class Run {
   /// Goes on until converged to `tolerance`, for `sweeps` at most and within the options' limit.
   void advance(int sweeps, double tolerance);
 
-  /// Frees the messages. A later advance() rebuilds them.
+  /// Frees the messages. A later advance() rebuilds them, and converges afresh.
   void rest();
 
-  /// As Propagation::pair_priors().
+  /// As Propagation::pair_priors(). The run then rests.
   std::vector<float> pair_priors();
 
   [[nodiscard]] std::size_t k() const { return model_.communities(); }
@@ -64,6 +64,7 @@ class Run {
   [[nodiscard]] double momentum() const { return momentum_; }
 
  private:
+  void wake();
   void record_change(double change);
   void calm_if_stalled();
 
@@ -74,6 +75,7 @@ class Run {
   Statistics last_;
   int held_sweeps_ = 1;  // The beliefs get this long to form before the parameters follow them.
   int sweeps_ = 0;
+  bool resting_ = false;
   double change_ = 1.0;
   double last_ratio_ = 1.0;
   double distance_ = 1.0;  // From the fixed point, by estimate.

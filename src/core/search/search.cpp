@@ -107,9 +107,16 @@ class Ladder {
     return score_of(problem_, best_at(k)).evidence() > one_group_evidence_;
   }
 
+  /// Whether one fit is likelier than the other, whatever its price. If it is not, neither is any
+  /// merge of its groups.
+  [[nodiscard]] bool improves_on(std::size_t k, std::size_t other) const {
+    return scores_.at(k).loglik > scores_.at(other).loglik;
+  }
+
   [[nodiscard]] Choice choice(std::size_t k) {
     Choice choice;
     choice.scores = scores();
+    choice.clear_groups = portfolio_.groups_shown();
     choice.standing = std::move(standings_.at(k));
     choice.one_group = std::move(standings_.at(fewest_).best);
     return choice;
@@ -202,7 +209,7 @@ Choice explored_from(Ladder& ladder, std::size_t first, std::size_t most) {
     if (k < most) {
       ladder.split_clearest(k);
       ladder.restart(k + 1, survey);
-      ladder.merge_closest(k + 1);
+      if (ladder.improves_on(k + 1, k)) ladder.merge_closest(k + 1);
     }
     if (ladder.best() == k) ladder.restart(k, tuning::kEffort);
   }
@@ -277,13 +284,16 @@ Choice run_from(const Fitting& fitting, Standing one_group, Labels labels, std::
   return ladder.choice(k);
 }
 
-std::vector<GroupPair> needless_splits(const Fitting& fitting, const Run& run) {
+std::vector<GroupPair> needless_splits(const Fitting& fitting, const Run& run,
+                                       std::size_t clear_groups) {
   const Problem& problem = fitting.problem;
   const std::size_t k = run.k();
   std::vector<GroupPair> pairs = closest_groups(problem, run);
   // The estimate is too kind to a spare group that has fitted noise, so a cheap refit checks it.
+  // Where the spectrum shows as many groups, none is likely to be spare, and it is worth less.
+  const double effort = tuning::kEffort * (clear_groups >= k ? tuning::kSurveyShare : 1.0);
   if (k > 2 && pairs.front().margin >= 0 && !problem.options.gives_parameters() &&
-      fitting.engine.finds_weak_structure(k) && fitting.engine.sweep_cost(k) < tuning::kEffort) {
+      fitting.engine.finds_weak_structure(k) && fitting.engine.sweep_cost(k) < effort) {
     Standing merged;
     challenge(fitting, merged,
               start_after(problem, run.model(), with_merged(run, pairs.front()), k - 1, true));

@@ -7,7 +7,6 @@
 #include "core/search/criterion.h"
 #include "core/search/options.h"
 #include "core/search/race.h"
-#include "core/starts/merging/moves.h"
 
 namespace uncertainsbm {
 
@@ -15,6 +14,7 @@ struct Choice {
   Standing standing;
   RunPtr one_group;                     ///< Null if it is the standing's best.
   std::vector<GroupCountScore> scores;  ///< By increasing k.
+  std::size_t clear_groups = 0;         ///< As many as the eigenvalues found on the way show.
 };
 
 /// Finds the number of groups, up to `most`, and the solution that the criterion likes best.
@@ -28,7 +28,8 @@ Choice compare_k(const Fitting& fitting, Standing one_group,
 Choice run_from(const Fitting& fitting, Standing one_group, Labels labels, std::size_t k);
 
 /// The pairs of a run's groups that gain too little from being told apart.
-std::vector<GroupPair> needless_splits(const Fitting& fitting, const Run& run);
+std::vector<GroupPair> needless_splits(const Fitting& fitting, const Run& run,
+                                       std::size_t clear_groups);
 
 }  // namespace uncertainsbm
 

@@ -23,12 +23,23 @@ struct BlockSums {
   BlockSums(const Problem& problem, const Labels& labels, std::size_t k, const SidedGroups& sides)
       : scores(k) {
     const Network& network = problem.network;
-    for (std::size_t pair = 0; k > 1 && pair < network.pairs().size(); ++pair) {
-      const Group r = labels[network.pairs()[pair].low];
-      const Group s = labels[network.pairs()[pair].high];
-      const double excess = network.probabilities()[pair] - network.unlisted();
-      scores(r, s) += excess;
-      squares_between += sides.between(r, s) ? excess * excess : 0.0;
+    const auto sum_over = [&](std::size_t begin, std::size_t end) {
+      GroupTable sums(k);
+      double squares = 0.0;
+      for (std::size_t pair = begin; pair < end; ++pair) {
+        const Group r = labels[network.pairs()[pair].low];
+        const Group s = labels[network.pairs()[pair].high];
+        const double excess = network.probabilities()[pair] - network.unlisted();
+        sums(r, s) += excess;
+        squares += static_cast<double>(sides.between(r, s)) * excess * excess;
+      }
+      return std::pair(std::move(sums), squares);
+    };
+    const std::size_t pairs = k > 1 ? network.pairs().size() : 0;
+    for (const auto& [sums, squares] :
+         problem.workers.map_ranges(pairs, Workers::kCheapPiece + 16 * k * k, sum_over)) {
+      for (std::size_t i = 0; i < k * k; ++i) scores.data()[i] += sums.data()[i];
+      squares_between += squares;
     }
     for (std::size_t r = 0; r < k; ++r) {
       for (std::size_t s = r; s < k; ++s) scores(s, r) = scores(r, s) += scores(s, r);

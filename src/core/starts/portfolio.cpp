@@ -27,6 +27,10 @@ Portfolio::Portfolio(const Problem& problem, const Engine& engine, Model one_gro
 // less than such counts would, by a factor that the weights make up for.
 Merged Portfolio::merge(GroupRange range, std::size_t index) const {
   const Network& network = problem_.network;
+  const Random random = random_.stream(0).stream(index);
+  const bool degree_corrected = problem_.options.degree_corrected;
+  if (problem_.counts && !network.sides().tied())
+    return merge_down(*engine_.count_links(), degree_corrected, range, random, problem_.workers);
   std::vector<double> weights(network.pairs().size());
   double sum = 0.0;
   double squares = 1e-300;
@@ -36,13 +40,11 @@ Merged Portfolio::merge(GroupRange range, std::size_t index) const {
   }
   for (double& weight : weights) weight *= problem_.counts ? 1.0 : sum / squares;
   if (network.sides().tied()) {
-    return merge_directed(network, weights, problem_.options.degree_corrected, range,
-                          random_.stream(0).stream(index), problem_.workers);
+    return merge_directed(network, weights, degree_corrected, range, random, problem_.workers);
   }
   const Adjacency links(network, weights.data(), problem_.workers);
-  weights = {};
-  return merge_down(links, problem_.options.degree_corrected, range,
-                    random_.stream(0).stream(index), problem_.workers);
+  weights = std::vector<double>();
+  return merge_down(links, degree_corrected, range, random, problem_.workers);
 }
 
 bool Portfolio::is_small() const { return problem_.pairs() < tuning::kSmallPairs; }
@@ -53,14 +55,17 @@ std::size_t Portfolio::vectors_for(std::size_t k) const {
 }
 
 std::size_t Portfolio::clear_groups(std::size_t vectors) {
-  const std::size_t sides = problem_.sides().fewest_groups();
-  prepare(sides * (vectors + 1), 1);
+  prepare(problem_.sides().fewest_groups() * (vectors + 1), 1);
+  return groups_shown(vectors);
+}
+
+std::size_t Portfolio::groups_shown(std::size_t vectors) const {
   const auto stands_out = [&](double value) {
     return std::abs(value) > tuning::kOutlier * embedding_.bulk_edge;
   };
-  const auto first = embedding_.values.begin();
-  const auto clear = std::count_if(first, first + static_cast<std::ptrdiff_t>(vectors), stands_out);
-  return sides * (1 + static_cast<std::size_t>(clear));
+  const auto clear = std::count_if(embedding_.values.begin(), embedding_.values.end(), stands_out);
+  return problem_.sides().fewest_groups() *
+         (1 + std::min(static_cast<std::size_t>(clear), vectors));
 }
 
 bool Portfolio::favours_merging() {

@@ -27,6 +27,9 @@ class Portfolio {
   /// The number of groups that this many eigenvalues show.
   [[nodiscard]] std::size_t clear_groups(std::size_t vectors = tuning::kSurveyedVectors);
 
+  /// The same, among the eigenvalues that have been found so far.
+  [[nodiscard]] std::size_t groups_shown(std::size_t vectors = tuning::kMostDenseGroups) const;
+
   /// Whether merging is worth its time: the network is small, or its spectrum shows many groups.
   [[nodiscard]] bool favours_merging();
 

@@ -25,6 +25,14 @@ void* allocate_from_heap(std::size_t bytes) {
 
 }  // namespace
 
+void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
+#ifdef __linux__
+  if (std::align(kHugePage, kHugePage, block, bytes) != nullptr) {
+    madvise(block, bytes - bytes % kHugePage, MADV_HUGEPAGE);
+  }
+#endif
+}
+
 void* allocate_block(std::size_t bytes) {
 #ifdef __linux__
   if (bytes >= kHugePage) {

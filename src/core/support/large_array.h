@@ -5,12 +5,26 @@
 #include <cstddef>
 #include <memory>
 #include <type_traits>
+#include <vector>
 
 namespace uncertainsbm {
 
 /// Uninitialised bytes, aligned to a cache line. Large blocks come straight from the system, on
 /// huge pages where it has them: random access is then faster, and freed memory really leaves.
 void* allocate_block(std::size_t bytes);
+
+/// Asks for huge pages under memory that is not yet in use. They are far quicker to set up.
+void prefer_huge_pages(void* block, std::size_t bytes);
+
+/// A vector of zeros, on huge pages if it is large.
+template <typename T>
+std::vector<T> large_vector(std::size_t size) {
+  std::vector<T> values;
+  values.reserve(size);
+  prefer_huge_pages(values.data(), size * sizeof(T));
+  values.resize(size);
+  return values;
+}
 
 struct BlockDeleter {
   std::size_t bytes = 0;

@@ -1,6 +1,7 @@
 #ifndef UNCERTAINSBM_CORE_SUPPORT_WORKERS_H
 #define UNCERTAINSBM_CORE_SUPPORT_WORKERS_H
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
@@ -41,6 +42,35 @@ class Workers {
   /// Runs task(begin, end) over pieces of [0, count) that do not depend on the thread count.
   void for_ranges(std::size_t count, std::size_t piece,
                   const std::function<void(std::size_t begin, std::size_t end)>& task);
+
+  /// Runs task(index, worker) for each index below `count`, `piece` of them at a time.
+  template <typename IndexTask>
+  void for_each_in_pieces(std::size_t count, std::size_t piece, const IndexTask& task) {
+    for_each((count + piece - 1) / piece, [&](std::size_t at, int worker) {
+      for (std::size_t index = at * piece; index < std::min(count, (at + 1) * piece); ++index) {
+        task(index, static_cast<std::size_t>(worker));
+      }
+    });
+  }
+
+  /// As for_ranges(), and returns what the task gave for each piece, in order.
+  template <typename RangeTask>
+  auto map_ranges(std::size_t count, std::size_t piece, const RangeTask& task) {
+    std::vector<decltype(task(count, count))> results((count + piece - 1) / piece);
+    for_ranges(count, piece, [&](std::size_t begin, std::size_t end) {
+      results[begin / piece] = task(begin, end);
+    });
+    return results;
+  }
+
+  /// Calls visit(index) for each index below `count`, where a call takes only nanoseconds.
+  template <typename Visit>
+  void for_indices(std::size_t count, const Visit& visit) {
+    for_ranges(count, kCheapPiece, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t index = begin; index < end; ++index) visit(index);
+    });
+  }
+  static constexpr std::size_t kCheapPiece = 16384;
 
   /// Throws if the work must stop. Long tasks call it every few milliseconds, from any thread.
   void checkpoint();

@@ -6,7 +6,7 @@
 
 #include "core/network/adjacency.h"
 #include "core/network/linked_part.h"
-#include "core/starts/merging/moves.h"
+#include "core/starts/merging/merges.h"
 #include "core/support/errors.h"
 
 namespace uncertainsbm {
@@ -98,7 +98,7 @@ Tree build_tree(const Network& edges, const std::vector<int>& membership, std::s
   for (std::size_t vertex = 0; vertex < labels.size(); ++vertex) {
     labels[vertex] = static_cast<Group>(membership[part.whole_vertex(vertex)]);
   }
-  HardPartition partition(links, std::move(labels), degree_corrected);
+  HardPartition partition(links, std::move(labels), degree_corrected, workers);
   std::vector<Merge> merges = idle_merges(partition, sizes);
   for (const Merge& merge : merge_groups(partition, {1, 1}, nullptr, workers)) {
     merges.push_back(merge);

@@ -4,7 +4,10 @@
 #include <map>
 #include <vector>
 
+#include "core/starts/merging/fine_partition.h"
 #include "core/starts/merging/merge_down.h"
+#include "core/starts/merging/merges.h"
+#include "core/starts/merging/moves.h"
 #include "fit/families.h"
 #include "fit/judge.h"
 
@@ -60,8 +63,8 @@ class Merging : public testing::TestWithParam<bool> {
     return judge::accuracy({labels.begin(), labels.end()}, planted_.membership);
   }
 
-  void expect_counts_are_current(HardPartition& tracked) const {
-    const HardPartition fresh(links_, tracked.labels(), GetParam());
+  void expect_counts_are_current(HardPartition& tracked) {
+    const HardPartition fresh(links_, tracked.labels(), GetParam(), workers_);
     tracked.learn_prior();
     EXPECT_EQ(tracked.k(), fresh.k());
     EXPECT_NEAR(tracked.evidence(), fresh.evidence(), 1e-6);
@@ -75,7 +78,7 @@ class Merging : public testing::TestWithParam<bool> {
 };
 
 TEST_P(Merging, ItsRowsHoldTheWeightBetweenGroups) {
-  HardPartition partition(links_, random_labels(12), GetParam());
+  HardPartition partition(links_, random_labels(12), GetParam(), workers_);
   move_vertices(partition, {1, 12}, random_, workers_);
   merge_groups(partition, {6, 6}, &random_, workers_);
   GroupTable between(12);
@@ -90,7 +93,7 @@ TEST_P(Merging, ItsRowsHoldTheWeightBetweenGroups) {
 }
 
 TEST_P(Merging, EachMergeGainsWhatItPromised) {
-  HardPartition partition(links_, random_labels(40), GetParam());
+  HardPartition partition(links_, random_labels(40), GetParam(), workers_);
   for (Group absorbed = 39; absorbed > 0; --absorbed) {
     const auto kept = static_cast<Group>(random_.below(absorbed));
     const double expected = partition.evidence() + partition.merge_gain(kept, absorbed);
@@ -104,7 +107,7 @@ TEST_P(Merging, EachMergeGainsWhatItPromised) {
 TEST_P(Merging, MovesOfPiecesGainWhatTheyReport) {
   Labels labels = split_labels(1);
   for (Group& label : labels) label /= 3;
-  HardPartition partition(links_, labels, GetParam());
+  HardPartition partition(links_, labels, GetParam(), workers_);
   const double before = partition.evidence();
   const double gain = move_pieces(partition, split_labels(1), {1, 100}, random_, workers_);
   EXPECT_GT(gain, 100);
@@ -119,7 +122,7 @@ TEST_P(Merging, MovesOfVerticesGainNearlyWhatTheyReport) {
   for (std::size_t vertex = 0; vertex < labels.size(); vertex += 5) {
     labels[vertex] = static_cast<Group>(random_.below(kGroups));
   }
-  HardPartition partition(links_, labels, GetParam());
+  HardPartition partition(links_, labels, GetParam(), workers_);
   const double before = partition.evidence();
   const double gain = move_vertices(partition, {1, kGroups}, random_, workers_);
   EXPECT_NEAR(partition.evidence() - before, gain, 0.01 * gain);
@@ -129,7 +132,7 @@ TEST_P(Merging, MovesOfVerticesGainNearlyWhatTheyReport) {
 
 TEST_P(Merging, MergesRejoinSplitGroupsAndStopThere) {
   for (Random* random : {&random_, static_cast<Random*>(nullptr)}) {
-    HardPartition partition(links_, split_labels(2), GetParam());
+    HardPartition partition(links_, split_labels(2), GetParam(), workers_);
     double expected = partition.evidence();
     for (const Merge& merge : merge_groups(partition, {1, 100}, random, workers_)) {
       expected += merge.gain;
@@ -152,7 +155,8 @@ TEST_P(Merging, AFinePartitionStaysWithinItsBounds) {
 TEST_P(Merging, MergingDownFindsThePlantedGroupsOrKeepsToItsRange) {
   const Merged free = merge_down(links_, GetParam(), {1, 240}, random_, workers_);
   EXPECT_EQ(accuracy(free.labels), 1);
-  EXPECT_NEAR(free.evidence, HardPartition(links_, free.labels, GetParam()).evidence(), 1e-6);
+  EXPECT_NEAR(free.evidence, HardPartition(links_, free.labels, GetParam(), workers_).evidence(),
+              1e-6);
   for (const std::size_t k : {3U, 12U}) {
     const Merged held = merge_down(links_, GetParam(), {k, k}, random_, workers_);
     EXPECT_EQ(group_count(held.labels), k);

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/network/end_sort.h"
 #include "core/support/errors.h"
 
 namespace uncertainsbm {
@@ -19,7 +20,9 @@ constexpr std::size_t kPhases = 12;
 constexpr std::size_t kTasksPerPhase = 32;
 constexpr std::size_t kRowsPerTask = 160;
 constexpr std::size_t kRowsWorthOneBundle = 6;  // The work on the vertices themselves.
-constexpr std::size_t kPairsPerPiece = std::size_t{1} << 16U;
+// Below this size, reading the neighbours' marginals costs nothing worth saving.
+constexpr std::size_t kSmallNetworkPairs = 300'000;
+constexpr std::size_t kVerticesPerExactRow = 500;
 constexpr std::uint32_t kNoCell = std::numeric_limits<std::uint32_t>::max();
 
 bool is_tiny(const Network& network) { return network.sides().graph_vertices() <= kTinyVertices; }
@@ -41,7 +44,7 @@ class Pairs {
 
   [[nodiscard]] std::size_t possible() const { return possible_; }
   [[nodiscard]] std::size_t size() const { return listed() + added_.size(); }
-  [[nodiscard]] Pair ends(std::size_t index) const {
+  [[nodiscard]] Pair operator[](std::size_t index) const {
     return index < listed() ? network_.pairs()[index] : added_[index - listed()];
   }
   [[nodiscard]] float probability(std::size_t index) const {
@@ -105,15 +108,10 @@ void place_side(const Sides& sides, std::size_t side, const std::vector<std::uin
   }
 }
 
-void place_vertices(const Pairs& pairs, const Sides& sides, Layout& layout, Workers& workers) {
+void place_vertices(const EndSort<Pairs>& ends, const Sides& sides, Layout& layout) {
   const std::size_t n = layout.vertex_count;
   std::vector<std::uint32_t> degree(n);
-  for (std::size_t index = 0; index < pairs.size(); ++index) {
-    if (index % kPairsPerPiece == 0) workers.checkpoint();
-    const Pair pair = pairs.ends(index);
-    ++degree[pair.low];
-    ++degree[pair.high];
-  }
+  for (std::size_t vertex = 0; vertex < n; ++vertex) degree[vertex] = ends.degree(vertex);
   layout.position.resize(n);
   for (std::size_t side = 0; side < sides.count(); ++side) {
     place_side(sides, side, degree, layout);
@@ -161,138 +159,179 @@ void schedule(Layout& layout) {
   }
 }
 
-// Fills the cells. For now `slot` holds the cell at a pair's other end, and `slot_of_pair` a cell.
-void place_pairs(const Pairs& pairs, Layout& layout, Workers& workers) {
+// Makes room for the neighbours of the bundles that read marginals, and sets all cells to padding.
+void make_cells(Layout& layout, Workers& workers) {
+  layout.exact_field_rows =
+      layout.pair_count <= kSmallNetworkPairs ? 0 : layout.vertex_count / kVerticesPerExactRow;
+  std::size_t exact = layout.bundles();
+  while (exact > 0 &&
+         layout.first_row[exact] - layout.first_row[exact - 1] < layout.exact_field_rows) {
+    --exact;
+  }
+  layout.neighbour = {layout.first_row[exact] * kLanes,
+                      static_cast<std::uint32_t>(layout.positions())};
   const std::size_t cells = layout.first_row.back() * kLanes;
   layout.probability = LargeArray<float>(cells);
-  layout.neighbour = LargeArray<std::uint32_t>(cells);
   layout.slot = LargeArray<std::uint32_t>(cells);
-  layout.slot_of_pair = LargeArray<std::uint32_t>(pairs.size());
+  workers.for_ranges(cells, std::size_t{1} << 19U, [&](std::size_t begin, std::size_t end) {
+    std::fill(&layout.probability[begin], layout.probability.data() + end, 0.0F);
+    std::fill(&layout.slot[begin], layout.slot.data() + end, 0U);
+  });
+}
 
-  struct Cursor {
-    std::uint32_t position;
-    std::uint32_t cell;
-  };
-  LargeArray<Cursor> cursors(layout.vertex_count);
-  for (std::size_t vertex = 0; vertex < layout.vertex_count; ++vertex) {
-    const std::uint32_t at = layout.position[vertex];
-    cursors[vertex] = {
-        at, static_cast<std::uint32_t>(layout.first_row[at / kLanes] * kLanes + at % kLanes)};
-  }
-  const auto take = [&](Vertex vertex) {
-    const Cursor taken = cursors[vertex];
-    cursors[vertex].cell += kLanes;
-    return taken;
-  };
-  // Handing out cells is serial but stays in cache; the scattered writes then share the threads.
-  const std::size_t batch = std::min(pairs.size(), 4 * kPairsPerPiece);
-  std::vector<std::pair<Cursor, Cursor>> taken(batch);
-  for (std::size_t first = 0; first < pairs.size(); first += batch) {
-    const std::size_t count = std::min(batch, pairs.size() - first);
-    for (std::size_t i = 0; i < count; ++i) {
-      const Pair pair = pairs.ends(first + i);
-      taken[i] = {take(pair.low), take(pair.high)};
-    }
-    // One array a task, so that two threads never contend for a cache line.
-    const auto scatter = [&](auto& array, const auto& value_at) {
-      constexpr std::size_t kAhead = 16;
-      for (std::size_t i = 0; i < count; ++i) {
-        const auto& ahead = taken[std::min(i + kAhead, count - 1)];
-        __builtin_prefetch(&array[ahead.first.cell], 1);
-        __builtin_prefetch(&array[ahead.second.cell], 1);
-        array[taken[i].first.cell] = value_at(i, taken[i].second);
-        array[taken[i].second.cell] = value_at(i, taken[i].first);
-      }
-    };
-    workers.for_each(4, [&](std::size_t array, int /*worker*/) {
-      if (array == 0) {
-        scatter(layout.probability,
-                [&](std::size_t i, Cursor) { return pairs.probability(first + i); });
-      } else if (array == 1) {
-        scatter(layout.neighbour, [](std::size_t, Cursor other) { return other.position; });
-      } else if (array == 2) {
-        scatter(layout.slot, [](std::size_t, Cursor other) { return other.cell; });
-      } else {
-        for (std::size_t i = 0; i < count; ++i)
-          layout.slot_of_pair[first + i] = taken[i].first.cell;
-      }
-    });
-  }
+// Fills the earlier cell of each pair. For now its `slot` holds the later one, which is above 0.
+void place_pairs(const Pairs& pairs, EndSort<Pairs> ends, Layout& layout) {
+  const std::size_t exact_cells = layout.neighbour.size();
+  std::move(ends).place(
+      [&](std::size_t vertex) { return layout.first_cell(layout.position[vertex]); }, kLanes,
+      [&](std::uint32_t low, std::uint32_t high) {
+        __builtin_prefetch(&layout.probability[std::min(low, high)], 1);
+        __builtin_prefetch(&layout.slot[std::min(low, high)], 1);
+      },
+      [&](std::size_t pair, std::uint32_t low, std::uint32_t high) {
+        layout.probability[std::min(low, high)] = pairs.probability(pair);
+        layout.slot[std::min(low, high)] = std::max(low, high);
+        if (low < exact_cells) layout.neighbour[low] = layout.position[pairs[pair].high];
+        if (high < exact_cells) layout.neighbour[high] = layout.position[pairs[pair].low];
+      });
 }
 
 // Numbers the slots so that those between two tasks lie together. A task then uses all of each
-// cache line that it fetches, and two threads seldom share one.
-void assign_slots(Layout& layout, Workers& workers) {
-  const std::size_t tasks = layout.tasks();
-  std::vector<std::uint16_t> task_of_bundle(layout.bundles());
-  std::vector<std::size_t> phase_end(tasks);
-  for (std::size_t task = 0; task < tasks; ++task) {
-    std::fill(task_of_bundle.data() + layout.task_start[task],
-              task_of_bundle.data() + layout.task_start[task + 1],
-              static_cast<std::uint16_t>(task));
-    phase_end[task] = *std::upper_bound(layout.phase_start.begin(), layout.phase_start.end(), task);
-  }
-  // By the tasks of a pair's earlier and later end: first their number, then the next free slot.
-  std::vector<std::uint32_t> next(tasks * tasks);
-  workers.for_each(tasks, [&](std::size_t task, int /*worker*/) {
-    layout.for_each_cell(task, [&](std::size_t cell, std::size_t at, bool padding) {
-      if (padding) {
-        layout.probability[cell] = 0;
-        layout.neighbour[cell] = static_cast<std::uint32_t>(layout.positions());
-      } else {
-        const std::uint32_t other = layout.neighbour[cell];
-        next[task * tasks + task_of_bundle[other / kLanes]] += other > at ? 1 : 0;
-      }
-    });
-  });
-
-  std::uint32_t total = 0;
-  const auto number = [&](bool swapping) {
-    for (std::size_t i = 0; i < next.size(); ++i) {
-      if ((i % tasks < phase_end[i / tasks]) == swapping) total += std::exchange(next[i], total);
+// cache line that it fetches, and two threads seldom share one. It also fills the later cells.
+class SlotNumbers {
+ public:
+  SlotNumbers(Layout& layout, Workers& workers)
+      : layout_(layout),
+        tasks_(layout.tasks()),
+        task_of_row_(layout.first_row.back()),
+        earlier_lanes_(layout.first_row.back()),
+        phase_end_(tasks_),
+        next_(tasks_ * tasks_) {
+    for (std::size_t task = 0; task < tasks_; ++task) {
+      std::fill(task_of_row_.data() + first_row(task), task_of_row_.data() + first_row(task + 1),
+                static_cast<std::uint16_t>(task));
+      phase_end_[task] =
+          *std::upper_bound(layout.phase_start.begin(), layout.phase_start.end(), task);
     }
-  };
-  number(true);
-  total = (total + kSwapDistance - 1) / kSwapDistance * 2 * kSwapDistance;
-  layout.swapping_slots = total;
-  number(false);
-  layout.slots = total + layout.bundles();
+    workers.for_each(tasks_, [&](std::size_t task, int /*worker*/) { count(task); });
+    number();
+    workers.for_each(tasks_, [&](std::size_t task, int /*worker*/) { assign(task); });
+  }
 
-  workers.for_each(tasks, [&](std::size_t task, int /*worker*/) {
-    layout.for_each_cell(task, [&](std::size_t cell, std::size_t at, bool padding) {
-      if (padding) {
-        layout.slot[cell] = static_cast<std::uint32_t>(total + at / kLanes);
-      } else if (layout.neighbour[cell] > at) {
-        const std::size_t other_task = task_of_bundle[layout.neighbour[cell] / kLanes];
-        const std::uint32_t rank = next[task * tasks + other_task]++;
-        const bool swaps = other_task < phase_end[task];
-        const std::uint32_t slot = swaps ? 2 * rank - rank % kSwapDistance : rank;
-        layout.slot[std::exchange(layout.slot[cell], slot)] = swaps ? slot + kSwapDistance : slot;
+ private:
+  [[nodiscard]] std::size_t first_row(std::size_t task) const {
+    return layout_.first_row[layout_.task_start[task]];
+  }
+
+  template <typename Visit>
+  void for_each_earlier_cell(std::size_t row, const Visit& visit) const {
+    for (unsigned lanes = earlier_lanes_[row]; lanes != 0; lanes &= lanes - 1) {
+      visit(row * kLanes + static_cast<std::size_t>(__builtin_ctz(lanes)));
+    }
+  }
+
+  void count(std::size_t task) {
+    for (std::size_t row = first_row(task); row < first_row(task + 1); ++row) {
+      unsigned lanes = 0;
+      for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        lanes |= (layout_.slot[row * kLanes + lane] != 0 ? 1U : 0U) << lane;
       }
-    });
-  });
-  workers.for_ranges(layout.slot_of_pair.size(), kPairsPerPiece,
-                     [&](std::size_t from, std::size_t to) {
-                       for (std::size_t i = from; i < to; ++i)
-                         layout.slot_of_pair[i] = layout.slot[layout.slot_of_pair[i]];
-                     });
-}
+      earlier_lanes_[row] = static_cast<std::uint16_t>(lanes);
+      for_each_earlier_cell(row, [&](std::size_t cell) {
+        ++next_[task * tasks_ + task_of_row_[layout_.slot[cell] / kLanes]];
+      });
+    }
+  }
+
+  void number() {
+    std::uint32_t total = 0;
+    const auto number_from = [&](std::size_t task, std::size_t first, std::size_t end) {
+      for (std::size_t other = first; other < end; ++other) {
+        total += std::exchange(next_[task * tasks_ + other], total);
+      }
+    };
+    for (std::size_t task = 0; task < tasks_; ++task) number_from(task, task, phase_end_[task]);
+    total = (total + kSwapDistance - 1) / kSwapDistance * 2 * kSwapDistance;
+    layout_.swapping_slots = total;
+    for (std::size_t task = 0; task < tasks_; ++task) {
+      if (task == 0 || task == phase_end_[task - 1]) layout_.first_onward_slot.push_back(total);
+      number_from(task, phase_end_[task], tasks_);
+    }
+    layout_.slots = total + layout_.bundles();
+  }
+
+  void assign(std::size_t task) {
+    for (std::size_t row = first_row(task), end = first_row(task + 1); row < end; ++row) {
+      if (row + 3 < end) {
+        for_each_earlier_cell(row + 3, [&](std::size_t cell) {
+          __builtin_prefetch(&layout_.probability[layout_.slot[cell]], 1);
+          __builtin_prefetch(&layout_.slot[layout_.slot[cell]], 1);
+        });
+      }
+      for_each_earlier_cell(row, [&](std::size_t cell) {
+        const std::uint32_t later = layout_.slot[cell];
+        const std::size_t other_task = task_of_row_[later / kLanes];
+        const std::uint32_t rank = next_[task * tasks_ + other_task]++;
+        const bool swaps = other_task < phase_end_[task];
+        layout_.slot[cell] = swaps ? 2 * rank - rank % kSwapDistance : rank;
+        layout_.slot[later] = layout_.slot[cell] + (swaps ? kSwapDistance : 0);
+        layout_.probability[later] = layout_.probability[cell];
+      });
+    }
+    for (std::size_t b = layout_.task_start[task]; b < layout_.task_start[task + 1]; ++b) pad(b);
+  }
+
+  void pad(std::size_t bundle) {
+    const auto spare = static_cast<std::uint32_t>(layout_.slots - layout_.bundles() + bundle);
+    for (std::size_t at = bundle * kLanes; at < (bundle + 1) * kLanes; ++at) {
+      const auto filled = static_cast<std::size_t>(std::max(layout_.degree[at], 0));
+      for (std::size_t cell = layout_.first_cell(at) + filled * kLanes;
+           cell < layout_.first_row[bundle + 1] * kLanes; cell += kLanes) {
+        layout_.slot[cell] = spare;
+      }
+    }
+  }
+
+  Layout& layout_;
+  std::size_t tasks_;
+  LargeArray<std::uint16_t> task_of_row_;
+  LargeArray<std::uint16_t> earlier_lanes_;  // By row, a bit for each lane.
+  std::vector<std::size_t> phase_end_;       // By task.
+  // By the tasks of a pair's earlier and later end: first their number, then the next free slot.
+  std::vector<std::uint32_t> next_;
+};
 
 }  // namespace
 
 Layout::Layout(const Network& network, Workers& workers) : vertex_count(network.vertex_count()) {
   const Pairs pairs(network);
   pair_count = pairs.possible();
-  place_vertices(pairs, network.sides(), *this, workers);
-  // Slots are fewer than cells, and share one index with two tables of the positions.
-  const std::size_t indices = (first_row.back() + 3) * kLanes + 3 * positions();
+  EndSort ends(pairs, vertex_count, workers);
+  place_vertices(ends, network.sides(), *this);
+  // Each pair has two cells and at most two slots, and each bundle a spare slot.
+  const std::size_t indices = (first_row.back() + 2) * kLanes + positions();
   if (indices >= kNoCell) {
     throw SizeError(message("This network needs ", indices, " indices, but the limit is ", kNoCell,
                             ". Fit a subgraph."));
   }
   schedule(*this);
-  place_pairs(pairs, *this, workers);
-  assign_slots(*this, workers);
+  make_cells(*this, workers);
+  place_pairs(pairs, std::move(ends), *this);
+  const SlotNumbers numbers(*this, workers);
+}
+
+// The pairs are dealt to their cells again, since a table of that would take four bytes a pair. The
+// network's own pairs came first, so they get the same ones.
+std::vector<float> Layout::by_pair(const Network& network, const float* by_slot, std::size_t stride,
+                                   Workers& workers) const {
+  std::vector<float> values = large_vector<float>(network.pairs().size());
+  EndSort(network.pairs(), vertex_count, workers)
+      .place([&](std::size_t vertex) { return first_cell(position[vertex]); }, kLanes,
+             [&](std::uint32_t low, std::uint32_t /*high*/) { __builtin_prefetch(&slot[low]); },
+             [&](std::size_t pair, std::uint32_t low, std::uint32_t /*high*/) {
+               values[pair] = by_slot[slot[low] * stride];
+             });
+  return values;
 }
 
 }  // namespace uncertainsbm

@@ -39,18 +39,13 @@ struct Layout {
   }
   [[nodiscard]] bool holds_vertex(std::size_t at) const { return degree[at] >= 0; }
 
-  /// Calls visit(cell, position, is padding) for a task's cells, in the order of a sweep.
-  template <typename Visit>
-  void for_each_cell(std::size_t task, const Visit& visit) const {
-    for (std::size_t b = task_start[task]; b < task_start[task + 1]; ++b) {
-      for (std::size_t row = first_row[b]; row < first_row[b + 1]; ++row) {
-        const auto j = static_cast<std::int32_t>(row - first_row[b]);
-        for (std::size_t lane = 0; lane < kLanes; ++lane) {
-          visit(row * kLanes + lane, b * kLanes + lane, j >= degree[b * kLanes + lane]);
-        }
-      }
-    }
+  [[nodiscard]] std::size_t first_cell(std::size_t at) const {
+    return first_row[at / kLanes] * kLanes + at % kLanes;
   }
+
+  /// For each of the network's pairs, what `by_slot` holds at `stride` times a slot of that pair.
+  [[nodiscard]] std::vector<float> by_pair(const Network& network, const float* by_slot,
+                                           std::size_t stride, Workers& workers) const;
 
   std::size_t vertex_count;
   std::size_t pair_count = 0;            ///< Without those between twins.
@@ -62,13 +57,20 @@ struct Layout {
   std::vector<std::size_t> task_start;   ///< The first bundle of each task, and the end.
   std::vector<std::size_t> phase_start;  ///< The first task of each phase, and the end.
 
-  // By cell. Padding has probability 0, the neighbour positions(), and its bundle's spare slot.
+  // By cell. Padding has probability 0 and its bundle's spare slot.
   LargeArray<float> probability;
-  LargeArray<std::uint32_t> neighbour;
   LargeArray<std::uint32_t> slot;
 
-  LargeArray<std::uint32_t> slot_of_pair;
+  /// Bundles with fewer rows take their listed neighbours out of the field by their messages,
+  /// which are at hand, rather than by their marginals.
+  std::size_t exact_field_rows = 0;
+  /// The position at the other end of a cell, or positions() for padding. It stops after the last
+  /// bundle that reads marginals.
+  LargeArray<std::uint32_t> neighbour;
+
   std::size_t swapping_slots = 0;  ///< They come first.
+  /// For each phase: in its cells, the slots from this one on are shared with a later phase.
+  std::vector<std::uint32_t> first_onward_slot;
   std::size_t slots = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <tuple>
 #include <utility>
 
@@ -34,10 +35,6 @@ constexpr double kLeastDensity = 1e-30;
 constexpr double kMostRate = 1 - 1e-6;
 
 constexpr std::size_t kPiece = 16384;
-
-// Below this size, reading the neighbours' marginals costs nothing worth saving.
-constexpr std::size_t kSmallNetworkPairs = 300'000;
-constexpr std::size_t kVerticesPerExactRow = 500;
 
 GroupTable product(const GroupTable& a, const GroupTable& b) {
   GroupTable result(a.k());
@@ -92,8 +89,6 @@ SimdPropagation::SimdPropagation(const Network& network, const Layout& layout, c
   input_.degrees = start.model.degrees;
   input_.density = static_cast<float>(std::max(network.density(), kLeastDensity));
   input_.own_side = sides.two() ? 0 : 1;
-  input_.exact_field_rows =
-      layout.pair_count <= kSmallNetworkPairs ? 0 : layout.vertex_count / kVerticesPerExactRow;
 
   beliefs_.marginal = VertexTable(layout.positions(), k);
   if (hubs) beliefs_.propensity = VertexTable(layout.positions(), k);
@@ -113,40 +108,88 @@ SimdPropagation::SimdPropagation(const Network& network, const Layout& layout, c
   });
 }
 
+// Until a vertex has been updated, its mass stands in for its messages.
 void SimdPropagation::make_messages() {
   const std::size_t k = input_.k;
   const std::size_t stride = input_.stride;
-  const std::size_t table_rows = layout_.positions() + 1;
-  const bool hubs = input_.degrees != Degrees::kEqual;
-  store_ = LargeArray<float>((layout_.slots + 2 * table_rows) * stride);
-  input_.store = store_.data();
-  input_.old_table = static_cast<std::uint32_t>(layout_.slots);
-  input_.new_table = static_cast<std::uint32_t>(layout_.slots + table_rows);
-  input_.first_sweep = true;
+  messages_ = LargeArray<float>(layout_.slots * stride);
+  input_.messages = messages_.data();
+  const std::size_t spare = layout_.bundles() * stride;
+  std::fill_n(messages_.data() + messages_.size() - spare, spare, 0.0F);
+  if (layout_.neighbour.size() > 0) beliefs_.mass = VertexTable(layout_.positions() + 1, k);
 
-  float* table = &store_[layout_.slots * stride];
-  std::fill_n(table, 2 * table_rows * stride, 0.0F);
   input_.workers->for_each(layout_.phases(), [&](std::size_t phase, int /*worker*/) {
     std::vector<double> mass(2 * k);
     for (std::size_t at = layout_.phase_begin(phase); at < layout_.phase_begin(phase + 1); ++at) {
-      float* row = table + at * stride;
       float propensity = 0;
+      for (std::size_t r = 0; r < k; ++r) propensity += mass_at(at, r);
       for (std::size_t r = 0; r < k; ++r) {
-        propensity += row[r] =
-            beliefs_.marginal[at][r] * (hubs ? beliefs_.propensity[at][r] : 1.0F);
-      }
-      for (std::size_t r = 0; r < k; ++r) {
-        mass[r] += static_cast<double>(row[r]);
-        mass[k + r] += static_cast<double>(row[r] * propensity);
+        mass[r] += static_cast<double>(mass_at(at, r));
+        mass[k + r] += static_cast<double>(mass_at(at, r) * propensity);
       }
     }
     phase_mass_[phase] = std::move(mass);
+    publish_masses(phase);
+    for (std::size_t task = layout_.phase_start[phase]; task < layout_.phase_start[phase + 1];
+         ++task) {
+      send_masses(phase, task);
+    }
   });
+  swap_messages();
 }
 
-void SimdPropagation::rest() {
-  store_ = {};
+// Leaves each vertex's mass for its neighbours in this phase and the earlier ones.
+void SimdPropagation::send_masses(std::size_t phase, std::size_t task) {
+  input_.workers->checkpoint();
+  const std::size_t stride = input_.stride;
+  const std::uint32_t onward = layout_.first_onward_slot[phase];
+  VertexTable masses(kLanes, input_.k);
+  for (std::size_t b = layout_.task_start[task]; b < layout_.task_start[task + 1]; ++b) {
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      for (std::size_t r = 0; r < input_.k; ++r) masses[lane][r] = mass_at(b * kLanes + lane, r);
+    }
+    for (std::size_t row = layout_.first_row[b]; row < layout_.first_row[b + 1]; ++row) {
+      const std::uint32_t* slots = &layout_.slot[row * kLanes];
+      unsigned lanes = 0;
+      for (std::size_t lane = 0; lane < kLanes; ++lane)
+        lanes |= (slots[lane] < onward ? 1U : 0U) << lane;
+      for (; lanes != 0; lanes &= lanes - 1) {
+        const auto lane = static_cast<std::size_t>(__builtin_ctz(lanes));
+        float* message = &messages_[slots[lane] * stride];
+        for (std::size_t r = 0; r < stride; r += 2)
+          std::memcpy(message + r, masses[lane] + r, 2 * sizeof(float));
+      }
+    }
+  }
+}
+
+void SimdPropagation::swap_messages() {
+  const std::size_t run = kSwapDistance * input_.stride;
+  input_.workers->for_ranges(
+      layout_.swapping_slots / kSwapDistance / 2, 512, [&](std::size_t begin, std::size_t end) {
+        for (float* one = &messages_[2 * begin * run]; begin < end; ++begin, one += 2 * run) {
+          std::swap_ranges(one, one + run, one + run);
+        }
+      });
+}
+
+void SimdPropagation::publish_masses(std::size_t phase) {
+  if (beliefs_.mass.rows() == 0) return;
+  const std::size_t first = layout_.phase_begin(phase);
+  input_.workers->for_ranges(layout_.phase_begin(phase + 1) - first, 2048,
+                             [&](std::size_t begin, std::size_t end) {
+                               for (std::size_t at = first + begin; at < first + end; ++at) {
+                                 for (std::size_t r = 0; r < input_.k; ++r)
+                                   beliefs_.mass[at][r] = mass_at(at, r);
+                               }
+                             });
+}
+
+bool SimdPropagation::rest() {
+  messages_ = {};
+  beliefs_.mass = {};
   for (LargeArray<float>& scratch : scratch_) scratch = {};
+  return true;
 }
 
 void SimdPropagation::set_reaction(const Model& model) {
@@ -221,8 +264,7 @@ void SimdPropagation::run_phase(std::size_t phase, std::vector<double>& sums) {
     strongest = std::max(strongest, std::abs(input_.unlisted_rate[i / k * input_.stride + i % k]) *
                                         input_.typical[i % k]);
   }
-  input_.phase_begin = static_cast<std::uint32_t>(layout_.phase_begin(phase));
-  input_.phase_end = static_cast<std::uint32_t>(layout_.phase_begin(phase + 1));
+  input_.prior_slots = finds_priors_ ? layout_.first_onward_slot[phase] : 0;
 
   const std::size_t first = layout_.phase_start[phase];
   const std::size_t tasks = layout_.phase_start[phase + 1] - first;
@@ -233,6 +275,7 @@ void SimdPropagation::run_phase(std::size_t phase, std::vector<double>& sums) {
     [[maybe_unused]] const FlushToZero flush;
     kernel_(input_, first + task, scratch.data(), &task_sums_[task * index_.size]);
   });
+  publish_masses(phase);
 
   // Adding in task order keeps the result independent of the threads.
   std::fill(phase_mass_[phase].begin(), phase_mass_[phase].end(), 0.0);
@@ -276,10 +319,9 @@ void SimdPropagation::collect(const Model& model, std::size_t side, const std::v
 }
 
 Statistics SimdPropagation::sweep(const Model& model, double damping) {
-  if (store_.size() == 0) make_messages();
+  if (messages_.size() == 0) make_messages();
   set_reaction(model);
   input_.damping = static_cast<float>(damping);
-  input_.parity ^= kSwapDistance;
   Statistics result(model.k());
   for (std::size_t side = 0; side < network_.sides().count(); ++side) {
     set_parameters(model, side);
@@ -289,8 +331,7 @@ Statistics SimdPropagation::sweep(const Model& model, double damping) {
     }
     collect(model, side, sums, result);
   }
-  input_.first_sweep = false;
-  std::swap(input_.old_table, input_.new_table);
+  if (!finds_priors_) swap_messages();
 
   result.loglik += constant_loglik(network_, layout_.pair_count);
   if (network_.sides().tied()) {  // The pairs between twins are no data.
@@ -308,16 +349,12 @@ Statistics SimdPropagation::sweep(const Model& model, double damping) {
 }
 
 std::vector<float> SimdPropagation::pair_priors(const Model& model) {
-  LargeArray<float> by_slot(layout_.slots);
-  input_.pair_prior = by_slot.data();
+  finds_priors_ = true;
   sweep(model, 0.0);
-  input_.pair_prior = nullptr;
-  std::vector<float> priors(network_.pairs().size());
-  input_.workers->for_ranges(priors.size(), 4 * kPiece, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t pair = begin; pair < end; ++pair) {
-      priors[pair] = by_slot[layout_.slot_of_pair[pair]];
-    }
-  });
+  finds_priors_ = false;
+  std::vector<float> priors =
+      layout_.by_pair(network_, messages_.data(), input_.stride, *input_.workers);
+  rest();
   return priors;
 }
 

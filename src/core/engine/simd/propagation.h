@@ -26,10 +26,17 @@ class SimdPropagation final : public Propagation {
   std::vector<float> pair_priors(const Model& model) override;
   [[nodiscard]] Labels labels() const override;
   void belief(std::size_t vertex, Belief& belief) const override;
-  void rest() override;
+  bool rest() override;
 
  private:
   void make_messages();
+  void send_masses(std::size_t phase, std::size_t task);
+  void swap_messages();
+  void publish_masses(std::size_t phase);
+  [[nodiscard]] float mass_at(std::size_t at, std::size_t place) const {
+    return beliefs_.marginal[at][place] *
+           (input_.degrees == Degrees::kEqual ? 1.0F : beliefs_.propensity[at][place]);
+  }
   [[nodiscard]] std::size_t side_of_phase(std::size_t phase) const {
     return layout_.phase_begin(phase) < layout_.second_side ? 0 : 1;
   }
@@ -50,7 +57,8 @@ class SimdPropagation final : public Propagation {
   BeliefTables beliefs_;
   SweepInput input_;
   SumIndex index_;
-  LargeArray<float> store_;
+  LargeArray<float> messages_;
+  bool finds_priors_ = false;               // In place of the last message along each pair.
   std::vector<LargeArray<float>> scratch_;  // By worker.
   std::vector<double> task_sums_;
   // By phase: each group's mass, then its squared mass. The field must see the same beliefs as

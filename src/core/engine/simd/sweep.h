@@ -28,7 +28,9 @@ namespace uncertainsbm {
 struct BeliefTables {
   VertexTable marginal;
   VertexTable propensity;  ///< The posterior mean, given each group. Empty without hubs.
-  VertexTable evidence;    ///< The log-likelihood of its own pairs in each group. Only for twins.
+  /// Propensity times marginal as of the start of this phase, if any bundle reads its neighbours'.
+  VertexTable mass;
+  VertexTable evidence;  ///< The log-likelihood of its own pairs in each group. Only for twins.
 };
 
 /// Everything that the vertices of one phase read. Tables of groups have rows of `stride` values.
@@ -41,18 +43,9 @@ struct SweepInput {
   std::size_t stride = 0;
   Degrees degrees = Degrees::kEqual;
 
-  /// Rows of `stride` values: the slots, then two tables of propensity times marginal by position.
-  float* store = nullptr;
-  std::uint32_t old_table = 0;
-  std::uint32_t new_table = 0;
-  std::uint32_t parity = 0;
-  std::uint32_t phase_begin = 0;
-  std::uint32_t phase_end = 0;
-  bool first_sweep = false;     ///< No messages yet: marginals stand in for them.
-  float* pair_prior = nullptr;  ///< If given, gets each pair's prior over the density, by slot.
-  /// Bundles with fewer rows take their listed neighbours out of the field by their messages,
-  /// which are at hand, rather than by their marginals.
-  std::size_t exact_field_rows = 0;
+  float* messages = nullptr;  ///< A row for each slot.
+  /// A reply to a slot below this is its pair's prior over the density, rather than a message.
+  std::uint32_t prior_slots = 0;
   float damping = 0;
   float own_side = 1;  ///< 1 if a vertex is among those whose mass it feels, else 0.
 

@@ -1,21 +1,25 @@
 #include "core/engine/sparse/mean_field.h"
 
+#include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
+#include "core/support/tabulate.h"
+#include "core/tuning.h"
+
 namespace uncertainsbm {
 
-MeanField::MeanField(const Problem& problem, const Start& start)
+MeanField::MeanField(const Problem& problem, const Adjacency& links, const Start& start)
     : problem_(problem),
       sides_(problem.sides()),
       groups_(start.model.sides),
-      links_(problem.network, problem.network.probabilities(), problem.workers),
+      links_(links),
       shortlists_(shortlists_of(start)),
-      sure_of_(start.labels),
-      towards_(start.model.k()) {
+      packed_(shortlists_.size()) {
   for (std::size_t vertex = 0; vertex < shortlists_.size(); ++vertex) {
     degree_loglik_ += links_.strength()[vertex] * std::log(shortlists_[vertex].front().theta);
+    packed_.set(vertex, shortlists_[vertex]);
   }
 }
 
@@ -23,12 +27,15 @@ void MeanField::set_parameters(const Model& model) {
   const std::size_t k = model.k();
   log_gamma_.resize(k);
   log_affinity_ = GroupTable(k);
+  rough_log_affinity_ = VertexTable(k, k);
   GroupTable omega(k);
   for (std::size_t r = 0; r < k; ++r) {
     log_gamma_[r] = std::log(std::max(model.gamma[r], 1e-30));
     for (std::size_t s = r; s < k; ++s) {
       if (!groups_.join(r, s)) continue;
       log_affinity_(r, s) = log_affinity_(s, r) = std::log(model.affinity(r, s));
+      rough_log_affinity_[r][s] = rough_log_affinity_[s][r] =
+          static_cast<float>(log_affinity_(r, s));
       omega(r, s) = omega(s, r) = problem_.network.density() * model.affinity(r, s);
     }
   }
@@ -37,23 +44,19 @@ void MeanField::set_parameters(const Model& model) {
   field_ = Field(std::move(omega), now.mass, sides_.two());
 }
 
+// What one edge to a member of `other` adds to the log weight of a vertex's own group.
+double MeanField::log_affinity_to(Group own, Group other) const {
+  return log_affinity_(own, other) +
+         (sides_.tied() ? log_affinity_(groups_.twin(own), other) : 0.0);
+}
+
 // A vertex links to the groups of one side and its twin to those of the other, so one table holds
 // the counts of both.
-void MeanField::count_links(std::size_t vertex, SparseSums& towards) const {
+void MeanField::count_links(std::size_t vertex, std::vector<Link>& scratch,
+                            SparseSums& towards) const {
   towards.clear();
-  const auto count = [&](std::size_t end) {
-    for (const Link& link : links_.of(end)) {
-      if (sure_of_[link.other] != kNoGroup) {
-        towards.add(sure_of_[link.other], static_cast<double>(link.weight));
-        continue;
-      }
-      for (const Candidate& other : shortlists_[link.other]) {
-        towards.add(other.group, static_cast<double>(link.weight) * other.marginal);
-      }
-    }
-  };
-  count(vertex);
-  if (sides_.tied()) count(sides_.twin(vertex));
+  packed_.add_links(links_.of(vertex), scratch, towards);
+  if (sides_.tied()) packed_.add_links(links_.of(sides_.twin(vertex)), scratch, towards);
 }
 
 std::vector<double> MeanField::weigh_all_groups(std::size_t vertex,
@@ -70,13 +73,14 @@ std::vector<double> MeanField::weigh_all_groups(std::size_t vertex,
       weights[r] = -twin.front().theta * field_.without(own, r);
     }
   }
+  Eigen::ArrayXf listed = Eigen::ArrayXf::Zero(static_cast<Eigen::Index>(k));
   for (const Group s : towards.keys()) {
-    const double count = towards[s];
+    const auto count = static_cast<float>(towards[s]);
     // Most keys are a neighbour's long shots, which change nothing.
-    if (count < 1e-3) continue;
-    const double* row = log_affinity_.data() + s * k;
-    for (std::size_t r = 0; r < k; ++r) weights[r] += count * row[r];
+    if (count >= 1e-3F)
+      listed += count * Eigen::ArrayXf::Map(rough_log_affinity_[s], listed.size());
   }
+  Eigen::ArrayXd::Map(weights.data(), listed.size()) += listed.cast<double>();
   for (std::size_t r = 0; sides_.tied() && r < k; ++r) {
     if (groups_.of(r) == side) weights[r] += weights[groups_.twin(r)];
   }
@@ -85,64 +89,70 @@ std::vector<double> MeanField::weigh_all_groups(std::size_t vertex,
   return weights;
 }
 
-// Adds what the pairs of a vertex, with its new shortlist, say of the affinities.
-void MeanField::tally(const Shortlist& own, const Shortlist& twin, Statistics& statistics) const {
-  for (const Candidate& one : own) {
-    for (const Group s : towards_.keys()) {
-      if (groups_.join(one.group, s))
-        statistics.gradient(one.group, s) += one.marginal * towards_[s];
+// The part of an update that goes through the links. It changes nothing else.
+void MeanField::prepare(Update& update, std::size_t batch_start, std::vector<Link>& scratch) const {
+  const std::size_t vertex = update.vertex;
+  count_links(vertex, scratch, update.towards);
+  update.earlier.clear();
+  const auto find_earlier = [&](std::size_t end, std::size_t first) {
+    for (const Link& link : links_.of(end)) {
+      if (link.other - first < vertex - batch_start) update.earlier.push_back(link);
+    }
+  };
+  find_earlier(vertex, sides_.twin(batch_start));
+  if (sides_.tied()) find_earlier(sides_.twin(vertex), batch_start);
+
+  const Shortlist& own = shortlists_[vertex];
+  Shortlist& next = update.next = own;
+  if (revises_shortlists(sweeps_)) {
+    next.clear();
+    for (const Group r : likeliest_groups(weigh_all_groups(vertex, update.towards))) {
+      next.push_back({r, 0.0, own.front().theta});
+      for (const Candidate& old : own) next.back().marginal += old.group == r ? old.marginal : 0.0;
     }
   }
-  for (const Candidate& one : own) {
-    for (const Candidate& other : twin) {
-      // A vertex makes no pair with itself, which the product of two groups' masses would count.
-      const double own_pair = field_.rate(one.group, other.group) * one.mass() * other.mass();
-      statistics.gradient(one.group, other.group) += own_pair;
-      statistics.loglik += own_pair * (1 - log_affinity_(one.group, other.group)) / 2;
+  update.weights.clear();
+  for (const Candidate& candidate : next) {
+    double weight = log_gamma_[candidate.group];
+    for (const Group s : update.towards.keys()) {
+      if (next.size() == 1) break;
+      weight += update.towards[s] * log_affinity_to(candidate.group, s);
     }
+    update.weights.push_back(weight);
   }
 }
 
 void MeanField::replace(std::size_t vertex, const Shortlist& next) {
   field_.replace(shortlists_[vertex], next);
   shortlists_[vertex] = next;
-  sure_of_[vertex] = next.size() == 1 ? next.front().group : kNoGroup;
 }
 
-// Returns the squared change of the marginals.
-double MeanField::update(std::size_t vertex, double damping, Statistics& statistics) {
-  const Shortlist& own = shortlists_[vertex];
-  const Shortlist& twin = shortlists_[sides_.twin(vertex)];
-  const double theta = own.front().theta;
-  count_links(vertex, towards_);
-  Shortlist& next = next_ = own;
-  if (revises_shortlists(sweeps_)) {
-    next.clear();
-    for (const Group r : likeliest_groups(weigh_all_groups(vertex, towards_))) {
-      next.push_back({r, 0.0, theta});
-      for (const Candidate& old : own) next.back().marginal += old.group == r ? old.marginal : 0.0;
+// Adds the squared change of the marginals and their entropy to the statistics.
+void MeanField::finish(Update& update, double damping, Statistics& statistics) {
+  const Shortlist& own = shortlists_[update.vertex];
+  const Shortlist& twin = shortlists_[sides_.twin(update.vertex)];
+  Shortlist& next = update.next;
+  for (std::size_t c = 0; next.size() > 1 && c < next.size(); ++c) {
+    const Group r = next[c].group;
+    double& weight = update.weights[c];
+    weight -= own.front().theta * field_.without(twin, r);
+    if (sides_.tied()) weight -= twin.front().theta * field_.without(own, groups_.twin(r));
+    for (const Link& link : update.earlier) {
+      double change = 0.0;
+      for (const Candidate& now : shortlists_[link.other]) {
+        change += now.marginal * log_affinity_to(r, now.group);
+      }
+      packed_.for_each(link.other,
+                       [&](Group s, double was) { change -= was * log_affinity_to(r, s); });
+      weight += static_cast<double>(link.weight) * change;
     }
-    damping = 0;
   }
-  weights_.clear();
-  for (const Candidate& candidate : next) {
-    const Group r = candidate.group;
-    double weight = log_gamma_[r] - theta * field_.without(twin, r);
-    for (const Group s : towards_.keys()) weight += towards_[s] * log_affinity_(r, s);
-    if (sides_.tied()) {
-      const std::size_t receiving = groups_.twin(r);
-      weight -= twin.front().theta * field_.without(own, receiving);
-      for (const Group s : towards_.keys()) weight += towards_[s] * log_affinity_(receiving, s);
-    }
-    weights_.push_back(weight);
-  }
-  normalise_logs(weights_);
-  double change = 0.0;
+  normalise_logs(update.weights);
   for (std::size_t c = 0; c < next.size(); ++c) {
     Candidate& candidate = next[c];
-    change += std::pow(weights_[c] - candidate.marginal, 2);
+    statistics.change += std::pow(update.weights[c] - candidate.marginal, 2);
     const double q = candidate.marginal =
-        (1 - damping) * weights_[c] + damping * candidate.marginal;
+        (1 - damping) * update.weights[c] + damping * candidate.marginal;
     if (q > 0) statistics.loglik += q * (log_gamma_[candidate.group] - std::log(q));
   }
   if (sides_.tied()) {
@@ -151,25 +161,62 @@ double MeanField::update(std::size_t vertex, double damping, Statistics& statist
       mirror.push_back(
           {static_cast<Group>(groups_.twin(one.group)), one.marginal, twin.front().theta});
     }
-    tally(mirror, next, statistics);
-    replace(sides_.twin(vertex), mirror);
+    replace(sides_.twin(update.vertex), mirror);
   }
-  tally(next, sides_.tied() ? twin : next, statistics);
-  replace(vertex, next);
-  return change;
+  replace(update.vertex, next);
+}
+
+// Adds what the pairs of a vertex, with its new shortlist, say of the affinities.
+void MeanField::tally(const Update& update, Statistics& statistics) const {
+  const auto tally_end = [&](std::size_t end) {
+    for (const Candidate& one : shortlists_[end]) {
+      for (const Group s : update.towards.keys()) {
+        if (groups_.join(one.group, s))
+          statistics.gradient(one.group, s) += one.marginal * update.towards[s];
+      }
+      for (const Candidate& other : shortlists_[sides_.twin(end)]) {
+        // A vertex makes no pair with itself, which the product of two groups' masses would count.
+        const double own_pair = field_.rate(one.group, other.group) * one.mass() * other.mass();
+        statistics.gradient(one.group, other.group) += own_pair;
+        statistics.loglik += own_pair * (1 - log_affinity_(one.group, other.group)) / 2;
+      }
+    }
+  };
+  tally_end(update.vertex);
+  if (sides_.tied()) tally_end(sides_.twin(update.vertex));
 }
 
 Statistics MeanField::sweep(const Model& model, double damping) {
+  constexpr std::size_t kPiece = 4;
   const std::size_t k = model.k();
+  const std::size_t n = sides_.graph_vertices();
   set_parameters(model);
+  if (revises_shortlists(sweeps_)) damping = 0;
   Statistics statistics(k);
-  double change = 0.0;
-  for (std::size_t vertex = 0; vertex < sides_.graph_vertices(); ++vertex) {
-    if (vertex % 256 == 0) problem_.workers.checkpoint();
-    change += update(vertex, damping, statistics);
+  std::vector<Update> batch(tuning::batch_size(n), Update(k));
+  std::vector<Update> finished = batch;
+  std::vector<std::vector<Link>> scratch(static_cast<std::size_t>(problem_.workers.size()));
+  // One task tallies the last batch while the others prepare the next.
+  for (std::size_t first = 0, untallied = 0; first < n || untallied > 0; first += untallied) {
+    const std::size_t count = std::min(batch.size(), n - first);
+    problem_.workers.for_each(1 + (count + kPiece - 1) / kPiece, [&](std::size_t task, int worker) {
+      for (std::size_t i = 0; task == 0 && i < untallied; ++i) tally(finished[i], statistics);
+      if (task == 0) return;
+      for (std::size_t i = (task - 1) * kPiece; i < std::min(count, task * kPiece); ++i) {
+        batch[i].vertex = first + i;
+        prepare(batch[i], first, scratch[static_cast<std::size_t>(worker)]);
+      }
+    });
+    for (std::size_t i = 0; i < count; ++i) finish(batch[i], damping, statistics);
+    for (std::size_t vertex = first; vertex < first + count; ++vertex) {
+      packed_.set(vertex, shortlists_[vertex]);
+      if (sides_.tied()) packed_.set(sides_.twin(vertex), shortlists_[sides_.twin(vertex)]);
+    }
+    batch.swap(finished);
+    untallied = count;
   }
   ++sweeps_;
-  statistics.change = std::sqrt(change / static_cast<double>(sides_.graph_vertices()));
+  statistics.change = std::sqrt(statistics.change / static_cast<double>(n));
   sum_masses(shortlists_, statistics);
   statistics.loglik += degree_loglik_ + problem_.network.listed_sum();
   GroupTable& gradient = statistics.gradient;
@@ -185,22 +232,22 @@ Statistics MeanField::sweep(const Model& model, double damping) {
 }
 
 std::vector<float> MeanField::pair_priors(const Model& model) {
-  std::vector<float> priors;
-  for (const Pair& pair : problem_.network.pairs()) {
+  const std::vector<Pair>& pairs = problem_.network.pairs();
+  return tabulate(pairs.size(), problem_.workers, [&](std::size_t pair) {
     double prior = 0.0;
-    for (const Candidate& low : shortlists_[pair.low]) {
-      for (const Candidate& high : shortlists_[pair.high]) {
+    for (const Candidate& low : shortlists_[pairs[pair].low]) {
+      for (const Candidate& high : shortlists_[pairs[pair].high]) {
         prior += low.mass() * high.mass() * model.affinity(low.group, high.group);
       }
     }
-    priors.push_back(static_cast<float>(prior));
-  }
-  return priors;
+    return static_cast<float>(prior);
+  });
 }
 
 void MeanField::belief(std::size_t vertex, Belief& belief) const {
   SparseSums towards(log_gamma_.size());
-  count_links(vertex, towards);
+  std::vector<Link> scratch;
+  count_links(vertex, scratch, towards);
   spread_belief(shortlists_[vertex], weigh_all_groups(vertex, towards), belief);
 }
 

@@ -33,10 +33,11 @@ SparsePropagation::SparsePropagation(const Problem& problem, const Start& start)
   const auto rank = [&](std::size_t link, Vertex end) {
     return static_cast<std::uint32_t>(link - links_.index_of(*links_.of(end).begin()));
   };
-  links_.for_each_pair(problem.network, [&](std::size_t pair, std::size_t low, std::size_t high) {
-    rank_at_other_[low] = rank(high, problem.network.pairs()[pair].high);
-    rank_at_other_[high] = rank(low, problem.network.pairs()[pair].low);
-  });
+  links_.for_each_pair(problem.network, problem.workers,
+                       [&](std::size_t pair, std::size_t low, std::size_t high) {
+                         rank_at_other_[low] = rank(high, problem.network.pairs()[pair].high);
+                         rank_at_other_[high] = rank(low, problem.network.pairs()[pair].low);
+                       });
 }
 
 // -log(1 - theta theta rate) does not factor, so it is taken at each group's mean propensity.
@@ -315,7 +316,7 @@ Statistics SparsePropagation::sweep(const Model& model, double damping) {
 
 std::vector<float> SparsePropagation::pair_priors(const Model& /*model*/) {
   std::vector<float> priors(problem_.network.pairs().size());
-  links_.for_each_pair(problem_.network,
+  links_.for_each_pair(problem_.network, problem_.workers,
                        [&](std::size_t pair, std::size_t /*low*/, std::size_t high) {
                          priors[pair] = prior_of_link_[high];
                        });

@@ -7,16 +7,16 @@
 
 #include "core/model/noise/local_evidence.h"
 #include "core/network/folded.h"
+#include "core/support/tabulate.h"
 #include "core/tuning.h"
 
 namespace uncertainsbm {
 namespace {
 
-std::vector<double> capped_scores(const Network& network) {
-  std::vector<double> scores(network.probabilities(),
-                             network.probabilities() + network.pairs().size());
-  for (double& score : scores) score = std::min(score, tuning::kMostScore);
-  return scores;
+std::vector<double> capped_scores(const Network& network, Workers& workers) {
+  return tabulate(network.pairs().size(), workers, [&](std::size_t pair) {
+    return std::min(network.probabilities()[pair], tuning::kMostScore);
+  });
 }
 
 // Scores that share a source also agree with their neighbourhood, which the likelihood would take
@@ -33,18 +33,24 @@ Term local_term(const Network& network, Workers& workers) {
       local.partners[pair] = partners[folded.pair_of(pair)];
     }
   }
-  for (std::size_t pair = 0; pair < local.partners.size(); ++pair) {
-    local.partners[pair] -= local.stickiness[pair];
-  }
+  workers.for_indices(local.partners.size(),
+                      [&](std::size_t pair) { local.partners[pair] -= local.stickiness[pair]; });
   return counted_at_most_once(std::move(local.partners));
+}
+
+// A list in braces would copy it.
+std::vector<Term> alone(Term term) {
+  std::vector<Term> terms;
+  terms.push_back(std::move(term));
+  return terms;
 }
 
 }  // namespace
 
 CorrelatedErrors::CorrelatedErrors(const Network& network, Workers& workers)
     : workers_(workers),
-      levels_(capped_scores(network)),
-      terms_{local_term(network, workers)},
+      levels_(capped_scores(network, workers), workers),
+      terms_(alone(local_term(network, workers))),
       expected_(fit_terms()),
       expected_network_(network.with_probabilities(expected_)) {
   report.correlated = true;
@@ -72,19 +78,14 @@ std::vector<double> CorrelatedErrors::fit_terms() {
   const LogOdds model = fit_weights();
   report.local_weight = model.weights[0];
   report.group_weight = terms_.size() > 1 ? model.weights[1] : 0.0;
-  std::vector<double> evidence(levels_.scores().size());
-  for (std::size_t pair = 0; pair < evidence.size(); ++pair)
-    evidence[pair] = model.at(terms_, pair);
-  return levels_.posteriors(std::move(evidence), workers_);
+  const auto evidence = [&](std::size_t pair) { return model.at(terms_, pair); };
+  return levels_.posteriors(tabulate(levels_.scores().size(), workers_, evidence), workers_);
 }
 
 std::vector<double> CorrelatedErrors::posteriors(const Structure& structure) {
   if (!structure.together) return expected_;
-  std::vector<double> together(expected_.size());
-  for (std::size_t pair = 0; pair < together.size(); ++pair)
-    together[pair] = structure.together(pair);
   terms_.resize(1);
-  terms_.push_back({std::move(together), 0.0});
+  terms_.push_back({tabulate(expected_.size(), workers_, structure.together), 0.0});
   terms_[1].most = most_group_weight();
   return fit_terms();
 }

@@ -14,7 +14,7 @@ struct ErrorDispersion {
 /// Needs no fit. If scores are calibrated, their density among edges is proportional to Q, and
 /// among non-edges to 1 - Q. So the residual of any function of Q on a line in Q has mean 0 among
 /// both, and the residuals at a vertex are uncorrelated whatever its group and degree.
-ErrorDispersion error_dispersion(const Network& network);
+ErrorDispersion error_dispersion(const Network& network, Workers& workers);
 
 }  // namespace uncertainsbm
 

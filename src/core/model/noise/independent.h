@@ -6,6 +6,7 @@
 
 #include "core/model/noise/noise.h"
 #include "core/model/pair_probability.h"
+#include "core/support/tabulate.h"
 
 namespace uncertainsbm {
 
@@ -20,14 +21,11 @@ class IndependentErrors final : public NoiseModel {
   std::vector<double> posteriors(const Structure& structure) override {
     const double density = network_.density();
     const double* scores = network_.probabilities();
-    std::vector<double> posterior(scores, scores + network_.pairs().size());
-    workers_.for_ranges(structure.prior.size(), 1U << 16U, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t pair = begin; pair < end; ++pair) {
-        const double prior = density * static_cast<double>(structure.prior[pair]);
-        posterior[pair] = edge_posterior(scores[pair], prior, density);
-      }
+    if (structure.prior.empty()) return {scores, scores + network_.pairs().size()};
+    return tabulate(network_.pairs().size(), workers_, [&](std::size_t pair) {
+      const double prior = density * static_cast<double>(structure.prior[pair]);
+      return edge_posterior(scores[pair], prior, density);
     });
-    return posterior;
   }
 
  private:

@@ -1,10 +1,13 @@
 #include "core/model/noise/local_evidence.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
 #include "core/network/adjacency.h"
+#include "core/network/end_sums.h"
+#include "core/support/tabulate.h"
 #include "core/tuning.h"
 
 namespace uncertainsbm {
@@ -30,12 +33,24 @@ std::vector<Link> sampled_links(const Adjacency& links, std::size_t vertex) {
   return sample;
 }
 
+// In four sums, so that no addition waits for the one before it.
+float dot(const std::vector<Link>& links, const std::vector<float>& row) {
+  std::array<float, 4> sums{};
+  std::size_t at = 0;
+  for (; at + sums.size() <= links.size(); at += sums.size()) {
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < 4; ++i) sums[i] += links[at + i].weight * row[links[at + i].other];
+  }
+  for (; at < links.size(); ++at) sums[0] += links[at].weight * row[links[at].other];
+  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+}
+
 // For each pair, the sum over third vertices of the product of its ends' weights to them.
 std::vector<double> shared_weight(const Network& network, const Adjacency& links,
                                   Workers& workers) {
   constexpr std::size_t kVerticesPerTask = 64;
   const std::size_t n = links.vertex_count();
-  std::vector<float> by_link(links.link_count());
+  std::vector<float> by_link = large_vector<float>(links.link_count());
   std::vector<std::vector<Link>> sampled(n);
   workers.for_ranges(n, kVerticesPerTask, [&](std::size_t begin, std::size_t end) {
     for (std::size_t vertex = begin; vertex < end; ++vertex) {
@@ -57,17 +72,16 @@ std::vector<double> shared_weight(const Network& network, const Adjacency& links
             const Adjacency::Links theirs = links.of(link.other);
             if (std::pair(theirs.size(), std::size_t{link.other}) > std::pair(own.size(), vertex))
               continue;
-            float sum = 0;
-            for (const Link& onward : sampled[link.other]) sum += onward.weight * row[onward.other];
-            by_link[links.index_of(link)] = sum;
+            by_link[links.index_of(link)] = dot(sampled[link.other], row);
           }
           for (const Link& link : own) row[link.other] = 0;
         }
       });
-  std::vector<double> by_pair(network.pairs().size());
-  links.for_each_pair(network, [&](std::size_t pair, std::size_t of_low, std::size_t of_high) {
-    by_pair[pair] = static_cast<double>(by_link[of_low] + by_link[of_high]);
-  });
+  std::vector<double> by_pair = large_vector<double>(network.pairs().size());
+  links.for_each_pair(network, workers,
+                      [&](std::size_t pair, std::size_t of_low, std::size_t of_high) {
+                        by_pair[pair] = static_cast<double>(by_link[of_low] + by_link[of_high]);
+                      });
   return by_pair;
 }
 
@@ -76,33 +90,24 @@ std::vector<double> shared_weight(const Network& network, const Adjacency& links
 LocalEvidence local_evidence(const Network& network, Workers& workers) {
   const std::vector<Pair>& pairs = network.pairs();
   const double* scores = network.probabilities();
-  std::vector<double> squares(pairs.size());
-  std::vector<double> norm(network.vertex_count());
-  std::vector<double> false_pairs(network.vertex_count());
+  const std::vector<double> squares = tabulate(
+      pairs.size(), workers, [&](std::size_t pair) { return scores[pair] * scores[pair]; });
   // A pair listed at 0 is the same as one that is not listed.
   const auto doubt = [&](std::size_t pair) { return scores[pair] > 0 ? 1 - scores[pair] : 0.0; };
-  for (std::size_t pair = 0; pair < pairs.size(); ++pair) {
-    squares[pair] = scores[pair] * scores[pair];
-    for (const Vertex end : {pairs[pair].low, pairs[pair].high}) {
-      norm[end] += squares[pair] * squares[pair];
-      false_pairs[end] += doubt(pair);
-    }
-  }
-  LocalEvidence evidence{
-      std::vector<double>(pairs.size()),
-      shared_weight(network, Adjacency(network, squares.data(), workers), workers),
-      std::vector<double>(pairs.size())};
-  workers.for_ranges(pairs.size(), 1U << 16U, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t pair = begin; pair < end; ++pair) {
-      const auto [low, high] = pairs[pair];
-      const double own = squares[pair] * squares[pair];
-      const double lengths = std::sqrt(std::max((norm[low] - own) * (norm[high] - own), 1e-12));
-      evidence.partners[pair] =
-          std::log(std::min(evidence.shared[pair] / lengths, 1.0) + tuning::kLeastOverlap);
-      evidence.stickiness[pair] =
-          std::log((1 + false_pairs[low] - doubt(pair)) * (1 + false_pairs[high] - doubt(pair))) /
-          2;
-    }
+  const auto sums = sum_at_ends<double>(network, workers, [&](std::size_t pair) {
+    return std::array{squares[pair] * squares[pair], doubt(pair)};
+  });
+  LocalEvidence evidence;
+  evidence.shared = shared_weight(network, Adjacency(network, squares.data(), workers), workers);
+  evidence.partners = tabulate(pairs.size(), workers, [&](std::size_t pair) {
+    const auto norm = [&](Vertex end) { return sums[end][0] - squares[pair] * squares[pair]; };
+    const double lengths =
+        std::sqrt(std::max(norm(pairs[pair].low) * norm(pairs[pair].high), 1e-12));
+    return std::log(std::min(evidence.shared[pair] / lengths, 1.0) + tuning::kLeastOverlap);
+  });
+  evidence.stickiness = tabulate(pairs.size(), workers, [&](std::size_t pair) {
+    const auto false_pairs = [&](Vertex end) { return 1 + sums[end][1] - doubt(pair); };
+    return std::log(false_pairs(pairs[pair].low) * false_pairs(pairs[pair].high)) / 2;
   });
   return evidence;
 }

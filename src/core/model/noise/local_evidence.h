@@ -18,7 +18,7 @@ struct LocalEvidence {
   std::vector<double> stickiness;
 };
 
-/// Takes time proportional to the sum, over the pairs, of the lower of their ends' degrees.
+/// Takes time linear in the pairs, however large the hubs.
 LocalEvidence local_evidence(const Network& network, Workers& workers);
 
 }  // namespace uncertainsbm

@@ -9,7 +9,7 @@ namespace uncertainsbm {
 
 std::unique_ptr<NoiseModel> make_noise_model(const Network& network, const NoiseOptions& options,
                                              Workers& workers) {
-  const ErrorDispersion errors = error_dispersion(network);
+  const ErrorDispersion errors = error_dispersion(network, workers);
   std::unique_ptr<NoiseModel> model;
   if (options.noise == Noise::kCorrelated ||
       (options.noise == Noise::kLearned && errors.surprise > tuning::kLeastSurprise)) {

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "core/model/noise/logistic.h"
+#include "core/support/large_array.h"
 
 namespace uncertainsbm {
 namespace {
@@ -30,32 +32,53 @@ double factor_for(const std::vector<double>& odds, double total) {
   return factor;
 }
 
-}  // namespace
-
-ScoreLevels::ScoreLevels(std::vector<double> scores) : scores_(std::move(scores)), first_{0} {
-  const std::size_t count = scores_.size();
-  std::vector<std::pair<double, std::uint32_t>> sorted(count);
-  for (std::uint32_t pair = 0; pair < count; ++pair) sorted[pair] = {scores_[pair], pair};
+// The lowest score of each level but the first. A level spans at most one quantile, and odds within
+// a factor of two to four. Among very many scores, an even sample shows where.
+std::vector<double> level_floors(const std::vector<double>& scores) {
+  constexpr std::size_t kSample = 250'000;
+  std::vector<double> sorted;
+  for (std::size_t pair = 0; pair < scores.size(); pair += scores.size() / kSample + 1) {
+    sorted.push_back(scores[pair]);
+  }
   std::sort(sorted.begin(), sorted.end());
-  for (const auto& entry : sorted) order_.push_back(entry.second);
-
-  // A level spans at most one quantile, and odds within a factor of two to four.
   const auto cell = [&](std::size_t rank) {
-    const double score = sorted[rank].first;
-    return std::pair(rank * kQuantiles / count, std::ilogb(score / (1 - score) + 1e-300) / 2);
+    const double score = sorted[rank];
+    return std::pair(rank * kQuantiles / sorted.size(),
+                     std::ilogb(score / (1 - score) + 1e-300) / 2);
   };
-  for (std::size_t rank = kLeastLevel; rank + kLeastLevel <= count; ++rank) {
-    if (rank >= first_.back() + kLeastLevel && sorted[rank].first > sorted[rank - 1].first &&
-        cell(rank) != cell(first_.back())) {
-      first_.push_back(rank);
+  std::vector<double> floors;
+  for (std::size_t first = 0, rank = kLeastLevel; rank + kLeastLevel <= sorted.size(); ++rank) {
+    if (rank >= first + kLeastLevel && sorted[rank] > sorted[rank - 1] &&
+        cell(rank) != cell(first)) {
+      floors.push_back(sorted[rank]);
+      first = rank;
     }
   }
-  first_.push_back(count);
+  return floors;
+}
+
+}  // namespace
+
+ScoreLevels::ScoreLevels(std::vector<double> scores, Workers& workers)
+    : scores_(std::move(scores)), order_(large_vector<std::uint32_t>(scores_.size())) {
+  const std::vector<double> floors = level_floors(scores_);
+  LargeArray<std::uint16_t> levels(scores_.size());
+  workers.for_indices(scores_.size(), [&](std::size_t pair) {
+    const auto is_below = [score = scores_[pair]](double floor) { return floor <= score; };
+    levels[pair] =
+        static_cast<std::uint16_t>(std::count_if(floors.begin(), floors.end(), is_below));
+  });
+  first_.resize(floors.size() + 2);
+  for (std::size_t pair = 0; pair < scores_.size(); ++pair) ++first_[levels[pair] + 1U];
+  std::partial_sum(first_.begin(), first_.end(), first_.begin());
+  std::vector<std::size_t> next = first_;
+  for (std::uint32_t pair = 0; pair < scores_.size(); ++pair) order_[next[levels[pair]]++] = pair;
 }
 
 std::vector<double> ScoreLevels::posteriors(std::vector<double> evidence, Workers& workers) const {
   workers.for_each(first_.size() - 1, [&](std::size_t level, int /*worker*/) {
     std::vector<double> odds;
+    odds.reserve(first_[level + 1] - first_[level]);
     double total = 0.0;
     for (std::size_t rank = first_[level]; rank < first_[level + 1]; ++rank) {
       const double score = scores_[order_[rank]];

@@ -13,7 +13,7 @@ namespace uncertainsbm {
 /// must average to its mean score.
 class ScoreLevels {
  public:
-  explicit ScoreLevels(std::vector<double> scores);
+  ScoreLevels(std::vector<double> scores, Workers& workers);
 
   [[nodiscard]] const std::vector<double>& scores() const { return scores_; }
 
@@ -24,8 +24,8 @@ class ScoreLevels {
 
  private:
   std::vector<double> scores_;
-  std::vector<std::uint32_t> order_;
-  std::vector<std::size_t> first_;  // Of each level in that order, and the end.
+  std::vector<std::uint32_t> order_;  // The pairs, level by level.
+  std::vector<std::size_t> first_;    // Of each level in that order, and the end.
 };
 
 }  // namespace uncertainsbm

@@ -57,7 +57,7 @@ Merged merge_directed(const Network& network, const std::vector<double>& weights
   const Adjacency links(network, weights.data(), workers);
   const auto evidence_of = [&](const Labels& labels) {
     const SidedGroups groups(network.sides(), labels, group_count(labels));
-    return HardPartition(links, groups.with_twins(labels), degree_corrected).evidence();
+    return HardPartition(links, groups.with_twins(labels), degree_corrected, workers).evidence();
   };
   const double shift = evidence_of(best.labels) - best.evidence;
   best.evidence += shift;

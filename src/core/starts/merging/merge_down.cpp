@@ -5,6 +5,9 @@
 #include <numeric>
 #include <utility>
 
+#include "core/starts/merging/fine_partition.h"
+#include "core/starts/merging/merges.h"
+#include "core/starts/merging/moves.h"
 #include "core/tuning.h"
 
 namespace uncertainsbm {
@@ -33,7 +36,7 @@ class Merging {
   double any_resolution() { return std::pow(2 * tuning::kResolution, random_.uniform()); }
 
   [[nodiscard]] HardPartition counted(const Labels& labels) const {
-    return {links_, renumbered(labels), degree_corrected_};
+    return {links_, renumbered(labels), degree_corrected_, workers_};
   }
 
   double record(const HardPartition& partition) {
@@ -67,8 +70,9 @@ class Merging {
 
   Merged polished(Merged found) {
     const double idle_gain = tuning::kIdleGain * static_cast<double>(links_.vertex_count());
+    HardPartition partition = counted(found.labels);
     for (int round = 0, idle = 0; round < tuning::kPolishRounds && idle < 2; ++round) {
-      HardPartition partition = counted(found.labels);
+      if (round > 0) partition.learn_prior();
       const Labels pieces =
           fine_partition(links_, partition.labels(), any_resolution(), random_, workers_);
       move_pieces(partition, pieces, range_, random_, workers_);

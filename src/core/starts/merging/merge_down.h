@@ -7,7 +7,7 @@
 
 #include "core/model/labels.h"
 #include "core/network/adjacency.h"
-#include "core/starts/merging/moves.h"
+#include "core/starts/merging/partition.h"
 #include "core/support/random.h"
 #include "core/support/workers.h"
 

@@ -4,31 +4,41 @@
 #include <cmath>
 #include <utility>
 
+#include "core/model/members.h"
+
 namespace uncertainsbm {
 
-HardPartition::HardPartition(const Adjacency& links, Labels labels, bool degree_corrected)
+HardPartition::HardPartition(const Adjacency& links, Labels labels, bool degree_corrected,
+                             Workers& workers)
     : links_(&links),
       labels_(std::move(labels)),
       degree_corrected_(degree_corrected),
       groups_(group_count(labels_)),
       side_(groups_.size()),
       rows_(groups_.size()),
-      absorbed_by_(groups_.size(), kNoGroup),
-      towards_(groups_.size() + labels_.size()) {
+      absorbed_by_(groups_.size(), kNoGroup) {
+  const std::vector<std::vector<Vertex>> members = members_of(labels_, groups_.size());
+  std::vector<SparseSums> scratch(static_cast<std::size_t>(workers.size()),
+                                  SparseSums(groups_.size()));
+  workers.for_each_in_pieces(groups_.size(), 4, [&](std::size_t own, std::size_t worker) {
+    SparseSums& towards = scratch[worker];
+    towards.clear();
+    for (const Vertex vertex : members[own]) {
+      for (const Link& link : links.of(vertex)) {
+        towards.add(labels_[link.other], static_cast<double>(link.weight));
+      }
+    }
+    groups_[own].inside = towards[static_cast<Group>(own)] / 2;
+    for (const Group other : towards.keys()) {
+      if (other != own) rows_[own].add(other, towards[other]);
+    }
+  });
   for (Vertex vertex = 0; vertex < labels_.size(); ++vertex) {
-    const Group own = labels_[vertex];
-    towards_.clear();
-    for (const Link& link : links.of(vertex)) {
-      towards_.add(labels_[link.other], static_cast<double>(link.weight));
-    }
-    side_[own] = links.sides().of(vertex);
-    add_to(own, 1, links.strength()[vertex]);
-    add_between(own, own, towards_[own] / 2);
-    for (const Group other : towards_.keys()) {
-      if (other == own) continue;
-      rows_[own].add(other, towards_[other]);
-      totals_.edges_between += towards_[other] / 2;
-    }
+    side_[labels_[vertex]] = links.sides().of(vertex);
+    add_to(labels_[vertex], 1, links.strength()[vertex]);
+  }
+  for (const CountRow& row : rows_) {
+    row.for_each([&](Group /*other*/, double edges) { totals_.edges_between += edges / 2; });
   }
   totals_.vertices = static_cast<double>(labels_.size());
   learn_prior();
@@ -36,7 +46,7 @@ HardPartition::HardPartition(const Adjacency& links, Labels labels, bool degree_
 
 // What a group adds to the evidence by itself. Its edges' ends fall on its members evenly, or by
 // propensities with a uniform prior.
-double HardPartition::term(const Sums& group) const {
+double HardPartition::term(const GroupSums& group) const {
   if (group.size == 0) return 0.0;
   const double ends = degree_corrected_
                           ? log_gamma(group.size) - log_gamma(group.size + group.strength)
@@ -77,10 +87,10 @@ void HardPartition::learn_prior() {
 }
 
 double HardPartition::merge_gain(Group one, Group other) const {
-  const Sums& a = groups_[one];
-  const Sums& b = groups_[other];
+  const GroupSums& a = groups_[one];
+  const GroupSums& b = groups_[other];
   const double across = rows_[one][other];
-  const Sums both{a.size + b.size, a.strength + b.strength, a.inside + b.inside + across};
+  const GroupSums both{a.size + b.size, a.strength + b.strength, a.inside + b.inside + across};
   double gain =
       term(both) - term(a) - term(b) - between(across, a.size, other) +
       prior_.shared({k() - 1, totals_.vertices, totals_.square_sizes + 2 * a.size * b.size,
@@ -100,7 +110,7 @@ double HardPartition::merge_gain(Group one, Group other) const {
 }
 
 void HardPartition::add_to(Group group, double size, double strength) {
-  Sums& sums = groups_[group];
+  GroupSums& sums = groups_[group];
   totals_.k += is_empty(group) ? 1 : 0;
   totals_.square_sizes += size * (size + 2 * sums.size);
   sums.size += size;
@@ -119,7 +129,7 @@ void HardPartition::add_between(Group one, Group other, double edges) {
 }
 
 void HardPartition::merge(Group kept, Group absorbed) {
-  const Sums gone = groups_[absorbed];
+  const GroupSums gone = groups_[absorbed];
   add_to(absorbed, -gone.size, -gone.strength);
   add_between(absorbed, absorbed, -gone.inside);
   add_to(kept, gone.size, gone.strength);
@@ -148,76 +158,6 @@ Group HardPartition::spare_group() {
     elasticity_.push_back(0.0);
   }
   return label_limit() - 1;
-}
-
-const SparseSums& HardPartition::pick_up(const std::vector<Vertex>& vertices) {
-  const Group own = labels_[vertices.front()];
-  for (const Vertex vertex : vertices) labels_[vertex] = kNoGroup;
-  towards_.clear();
-  carried_ = {};
-  for (const Vertex vertex : vertices) {
-    carried_.size += 1;
-    carried_.strength += links_->strength()[vertex];
-    for (const Link& link : links_->of(vertex)) {
-      if (labels_[link.other] == kNoGroup) {
-        carried_.inside += static_cast<double>(link.weight) / 2;
-      } else {
-        towards_.add(labels_[link.other], static_cast<double>(link.weight));
-      }
-    }
-  }
-  for (const Vertex vertex : vertices) labels_[vertex] = own;
-  return towards_;
-}
-
-void HardPartition::add_carried(Group group, double sign) {
-  add_to(group, sign * carried_.size, sign * carried_.strength);
-  add_between(group, group, sign * carried_.inside);
-  for (const Group other : towards_.keys()) add_between(group, other, sign * towards_[other]);
-}
-
-// For carried vertices that are in no group, up to a term that all groups share.
-double HardPartition::joining_gain(Group group) const {
-  const Sums& before = groups_[group];
-  const double inside = carried_.inside + towards_[group];
-  const double leaving = carried_.strength - 2 * carried_.inside - towards_[group];
-  const double size = before.size + carried_.size;
-  double gain = term({size, before.strength + carried_.strength, before.inside + inside}) -
-                term(before) +
-                prior_.shared({k() + (is_empty(group) ? 1 : 0), totals_.vertices,
-                               totals_.square_sizes + size * size - before.size * before.size,
-                               totals_.edges_between + leaving});
-  // A larger group has a larger prior in all its blocks. One vertex changes that too little to be
-  // worth going through them.
-  gain += carried_.size == 1 && before.size > 0
-              ? elasticity_[group] * std::log(size / before.size)
-              : row_term(group, size) - row_term(group, before.size);
-  for (const Group other : towards_.keys()) {
-    if (other == group) continue;
-    gain += prior_.between_gain({rows_[group][other], size * groups_[other].size}, towards_[other]);
-  }
-  return gain;
-}
-
-double HardPartition::put_down(const std::vector<Vertex>& vertices,
-                               const std::vector<Group>& targets, std::size_t least) {
-  Group best = labels_[vertices.front()];
-  if (targets.empty() || (groups_[best].size == carried_.size && k() <= least)) return 0.0;
-  const std::size_t side = side_[best];
-  add_carried(best, -1);
-  const double staying = joining_gain(best);
-  double most = 0.0;
-  for (const Group target : targets) {
-    if (!is_empty(target) && side_[target] != side) continue;
-    const double gain = joining_gain(target) - staying;
-    if (gain <= most + 1e-5) continue;
-    most = gain;
-    best = target;
-  }
-  side_[best] = side;
-  add_carried(best, 1);
-  for (const Vertex vertex : vertices) labels_[vertex] = best;
-  return most;
 }
 
 }  // namespace uncertainsbm

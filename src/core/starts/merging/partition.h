@@ -8,16 +8,47 @@
 #include "core/model/labels.h"
 #include "core/network/adjacency.h"
 #include "core/starts/merging/count_row.h"
+#include "core/support/span.h"
 #include "core/support/sparse_sums.h"
+#include "core/support/workers.h"
 
 namespace uncertainsbm {
 
+/// The numbers of groups that are allowed.
+struct GroupRange {
+  std::size_t least;
+  std::size_t most;
+};
+
+/// What a group, or a part of one, adds up to.
+struct GroupSums {
+  double size = 0.0;
+  double strength = 0.0;
+  double inside = 0.0;
+};
+
+/// Some vertices of one group, as a move would carry them.
+struct Load {
+  explicit Load(std::size_t groups) : towards(groups) {}
+
+  Span<Vertex> vertices{};
+  Group own = kNoGroup;
+  GroupSums sums;
+  SparseSums towards;  ///< Their weight to the other vertices of each group.
+};
+
+struct Move {
+  Group target;
+  double gain;  ///< In evidence.
+};
+
 /// A hard partition with its block counts, under a block model that takes each weight for that
-/// many edges. Moves and merges cost only the blocks that they touch.
+/// many edges. Moves and merges cost only the blocks that they touch. Threads may weigh them side
+/// by side.
 class HardPartition {
  public:
   /// Borrows `links`. The labels may have gaps.
-  HardPartition(const Adjacency& links, Labels labels, bool degree_corrected);
+  HardPartition(const Adjacency& links, Labels labels, bool degree_corrected, Workers& workers);
 
   /// The log probability of the weights and labels, up to a constant: minus their description
   /// length (Peixoto, Phys. Rev. E 95, 012317).
@@ -48,46 +79,40 @@ class HardPartition {
   void merge(Group kept, Group absorbed);
   void relabel();
 
-  /// Picks up some vertices of one group, and returns their weight towards each group.
-  const SparseSums& pick_up(const std::vector<Vertex>& vertices);
+  /// Describes one vertex, or all of one of the `pieces`.
+  void pick_up(Span<Vertex> vertices, const Labels* pieces, Load& load) const;
 
-  /// Moves them to the best of `targets`, if that gains evidence and leaves `least` groups.
-  /// Returns the gain.
-  double put_down(const std::vector<Vertex>& vertices, const std::vector<Group>& targets,
-                  std::size_t least);
+  /// The best of `targets` that gains evidence and leaves `least` groups, or else the load's own.
+  [[nodiscard]] Move best_move(const Load& load, Span<Group> targets, std::size_t least) const;
+
+  /// The load must have been picked up since the last change.
+  void move(const Load& load, Group target);
 
   /// A group without members.
   Group spare_group();
 
  private:
-  struct Sums {
-    double size = 0.0;
-    double strength = 0.0;
-    double inside = 0.0;
-  };
+  class Without;
 
-  [[nodiscard]] double term(const Sums& group) const;
+  [[nodiscard]] double term(const GroupSums& group) const;
   [[nodiscard]] double between(double edges, double size, Group other) const {
     return prior_.between({edges, size * groups_[other].size});
   }
   [[nodiscard]] double row_term(Group group, double size) const;
-  [[nodiscard]] double joining_gain(Group group) const;
   void add_to(Group group, double size, double strength);
   void add_between(Group one, Group other, double edges);
-  void add_carried(Group group, double sign);
+  void add_load(const Load& load, Group group, double sign);
 
   const Adjacency* links_;
   Labels labels_;
   bool degree_corrected_;
-  std::vector<Sums> groups_;
+  std::vector<GroupSums> groups_;
   std::vector<std::size_t> side_;
   std::vector<CountRow> rows_;
   std::vector<Group> absorbed_by_;
   std::vector<double> elasticity_;  // The slope of each group's row_term() in its log size.
   PartitionTotals totals_;
   BlockPrior prior_;
-  Sums carried_;
-  SparseSums towards_;
 };
 
 }  // namespace uncertainsbm

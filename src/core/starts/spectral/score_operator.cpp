@@ -43,7 +43,7 @@ ScoreOperator::ScoreOperator(const Problem& problem, std::size_t columns)
 }
 
 void ScoreOperator::make_skew(const std::vector<double>& flows) {
-  links_.set_flows(problem_.network, flows);
+  links_.set_flows(problem_.network, flows, problem_.workers);
   std::fill(strength_.begin(), strength_.end(), 0.0F);  // No flow is expected.
 }
 

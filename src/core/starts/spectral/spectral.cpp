@@ -9,6 +9,21 @@
 #include "core/starts/spectral/singular.h"
 
 namespace uncertainsbm {
+namespace {
+
+// Whether the residuals of the wanted unit vectors, whose images are `y`, already place their
+// eigenvalues well outside the bulk. That saves a last round just to see them stand still.
+bool has_emerged(const ScoreOperator& scores, const VertexTable& y,
+                 const std::vector<double>& values, std::size_t wanted) {
+  const GroupTable lengths = scores.inner(y, y);
+  for (std::size_t c = 0; c < wanted; ++c) {
+    const double residual = std::sqrt(std::max(lengths(c, c) - values[c] * values[c], 0.0));
+    if (residual > 0.25 * (std::abs(values[c]) - scores.bulk_edge())) return false;
+  }
+  return true;
+}
+
+}  // namespace
 
 Embedding embed(const Problem& problem, std::size_t wanted, Random random) {
   if (problem.sides().two()) return embed_sides(problem, wanted, random);
@@ -51,6 +66,7 @@ Embedding embed(const Problem& problem, std::size_t wanted, Random random) {
     largest = std::abs(values.front());
     edge = std::max(0.95 * scores.bulk_edge(), std::abs(values.back()));
     if (rise < 0.25 * (weakest - scores.bulk_edge()) && rise < 0.05 * weakest) break;
+    if (weakest > scores.bulk_edge() && has_emerged(scores, y, values, wanted)) break;
   }
   return {std::move(x), std::move(values), scores.bulk_edge()};
 }

@@ -53,7 +53,7 @@ TEST(Dispersion, MatchesARegressionOverEveryPair) {
       }
       squared_sums += sum * sum;
     }
-    EXPECT_NEAR(error_dispersion(network).ratio, squared_sums / summed_squares, 1e-6);
+    EXPECT_NEAR(error_dispersion(network, workers).ratio, squared_sums / summed_squares, 1e-6);
   }
 }
 
@@ -85,7 +85,8 @@ TEST(Dispersion, ScoresOfOneValueOrNoneShowNothing) {
     Random random(1);
     const graphs::Graph graph =
         graphs::random_graph(60, share, random, [](std::size_t, std::size_t) { return 0.7; });
-    const ErrorDispersion found = error_dispersion(Network(as_edge_list(graph), {}, workers));
+    const ErrorDispersion found =
+        error_dispersion(Network(as_edge_list(graph), {}, workers), workers);
     EXPECT_EQ(found.ratio, 1) << share;
     EXPECT_EQ(found.surprise, 0) << share;
   }

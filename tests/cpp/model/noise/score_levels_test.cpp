@@ -19,7 +19,7 @@ TEST(ScoreLevels, EvidenceThatAllPairsShareChangesNothing) {
     std::vector<double> scores(count);
     for (double& score : scores) score = 0.98 * random.uniform();
     const std::vector<double> posterior =
-        ScoreLevels(scores).posteriors(std::vector(count, 3.0), workers);
+        ScoreLevels(scores, workers).posteriors(std::vector(count, 3.0), workers);
     ASSERT_EQ(posterior.size(), count);
     for (std::size_t pair = 0; pair < count; ++pair)
       ASSERT_NEAR(posterior[pair], scores[pair], 1e-6);
@@ -35,7 +35,7 @@ TEST(ScoreLevels, PairsOfOneScoreKeepItsMeanAndDifferByTheirEvidence) {
     scores.push_back(0.2 * static_cast<double>(pair % 5));
     evidence.push_back(2 * random.normal() + 10 * scores.back());
   }
-  const std::vector<double> posterior = ScoreLevels(scores).posteriors(evidence, workers);
+  const std::vector<double> posterior = ScoreLevels(scores, workers).posteriors(evidence, workers);
   std::map<double, double> mean;
   for (std::size_t pair = 0; pair < 1000; ++pair) {
     mean[scores[pair]] += posterior[pair] / 200;
@@ -49,19 +49,23 @@ TEST(ScoreLevels, PairsOfOneScoreKeepItsMeanAndDifferByTheirEvidence) {
 TEST(ScoreLevels, ContinuousScoresStayCalibratedUnderEvidenceThatFollowsThem) {
   Workers workers(1);
   Random random(1);
-  std::vector<double> scores(20'000);
-  std::vector<double> evidence;
-  for (double& score : scores) {
-    score = 0.98 * random.uniform();
-    evidence.push_back(6 * score + random.normal());
+  // The levels of the second come from a sample.
+  for (const std::size_t count : {20'000U, 300'000U}) {
+    std::vector<double> scores(count);
+    std::vector<double> evidence;
+    for (double& score : scores) {
+      score = 0.98 * random.uniform();
+      evidence.push_back(6 * score + random.normal());
+    }
+    const std::vector<double> posterior =
+        ScoreLevels(scores, workers).posteriors(evidence, workers);
+    std::vector<double> drift(7);
+    for (std::size_t pair = 0; pair < count; ++pair) {
+      drift[static_cast<std::size_t>(scores[pair] / 0.14)] +=
+          (posterior[pair] - scores[pair]) * 7 / static_cast<double>(count);
+    }
+    for (const double value : drift) EXPECT_NEAR(value, 0, 0.01) << count;
   }
-  const std::vector<double> posterior = ScoreLevels(scores).posteriors(evidence, workers);
-  std::vector<double> drift(7);
-  for (std::size_t pair = 0; pair < scores.size(); ++pair) {
-    drift[static_cast<std::size_t>(scores[pair] / 0.14)] +=
-        (posterior[pair] - scores[pair]) * 7 / 20'000;
-  }
-  for (const double value : drift) EXPECT_NEAR(value, 0, 0.01);
 }
 
 }  // namespace

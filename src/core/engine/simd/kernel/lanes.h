@@ -122,10 +122,13 @@ struct Product {
 template <typename V>
 UNCERTAINSBM_INLINE V normalise_logs(V* weights, std::size_t count) {
   V largest = weights[0];
+#pragma GCC unroll 4
   for (std::size_t i = 1; i < count; ++i) largest = Isa<V>::higher(largest, weights[i]);
   V total{};
+#pragma GCC unroll 4
   for (std::size_t i = 0; i < count; ++i) total += weights[i] = floored_exp(weights[i] - largest);
   const V inverse = reciprocal(total);
+#pragma GCC unroll 4
   for (std::size_t i = 0; i < count; ++i) weights[i] *= inverse;
   return largest + log(total);
 }

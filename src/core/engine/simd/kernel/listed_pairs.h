@@ -31,25 +31,6 @@ struct Saturated {
   V bend;
 };
 
-template <typename W, typename V = typename W::V>
-UNCERTAINSBM_INLINE Index<V> slots_at(const W& w, std::size_t cell) {
-  const auto slot = load<Index<V>>(&w.in.layout->slot[cell]);
-  const auto swapping = static_cast<std::uint32_t>(w.in.layout->swapping_slots);
-  return slot < swapping ? slot ^ w.in.parity : slot;
-}
-
-template <typename W, typename V = typename W::V>
-UNCERTAINSBM_INLINE Mask<V> already_updated(const W& w, std::size_t cell) {
-  return load<Index<V>>(&w.in.layout->neighbour[cell]) < w.in.phase_begin;
-}
-
-/// Where the neighbours' masses are, as of the start of this phase.
-template <typename W, typename V = typename W::V>
-UNCERTAINSBM_INLINE Index<V> masses_at(const W& w, std::size_t cell) {
-  const auto neighbour = load<Index<V>>(&w.in.layout->neighbour[cell]);
-  return already_updated(w, cell) ? neighbour + w.in.new_table : neighbour + w.in.old_table;
-}
-
 // A bundle fetches the next one's messages as it replies. Those of a long bundle overflow the
 // nearer caches, and are fetched again a block before they are read.
 constexpr std::size_t kPrefetchRows = 64;
@@ -57,7 +38,7 @@ constexpr std::size_t kPrefetchRows = 64;
 template <typename W, typename V = typename W::V>
 UNCERTAINSBM_INLINE void prefetch_messages(const W& w, std::size_t ahead) {
   if (ahead >= w.in.layout->slot.size()) return;
-  w.rows_of(w.in.store, slots_at(w, ahead)).prefetch();
+  w.messages_at(ahead).prefetch();
 }
 
 /// Reads a block's messages, and finds the prior that each gives its pair for each of our groups.
@@ -66,12 +47,10 @@ UNCERTAINSBM_INLINE void receive(W& w, const Block& block) {
   V* message = w.message + block.kept_at;
   for (std::size_t j = 0; j < block.rows; ++j) {
     const std::size_t cell = w.first_cell + (block.first_row + j) * kLanes;
-    if (w.rows > kPrefetchRows) prefetch_messages(w, cell + kLanes * block_rows(w.k));
-    Index<V> from = slots_at(w, cell);
-    if (w.in.first_sweep) from = already_updated(w, cell) ? from : masses_at(w, cell);
-    w.rows_of(w.in.store, from).read(message + j * w.stride());
+    if (w.rows > kPrefetchRows) prefetch_messages(w, cell + kLanes * block_rows(w.k()));
+    w.messages_at(cell).read(message + j * w.stride());
   }
-  multiply<W::kTile>(w.in.affinity.data(), message, w.prior + block.kept_at, block.rows, w.k,
+  multiply<W::kTile>(w.in.affinity.data(), message, w.prior + block.kept_at, block.rows, w.k(),
                      w.stride());
 }
 
@@ -84,7 +63,7 @@ UNCERTAINSBM_INLINE void weigh(W& w, const Block& block) {
   V* const prior = w.prior + block.kept_at;
   V* const inverses = w.inverse + block.kept_at;
   V* const slopes = w.slope + block.kept_at;
-  for (std::size_t r = 0; r < w.k; ++r) {
+  for (std::size_t r = 0; r < w.k(); ++r) {
     Product<V> product = w.product[r];
     const V theta = w.old_theta[r];
     V gradient{};
@@ -125,22 +104,24 @@ UNCERTAINSBM_INLINE void weigh(W& w, const Block& block) {
 /// Adds up a block's neighbours, which the field of the unlisted pairs must leave out.
 template <typename W, typename V = typename W::V>
 UNCERTAINSBM_INLINE void count_neighbours(W& w, const Block& block) {
+  const std::size_t k = w.k();
   const V* masses = w.message + block.kept_at;
-  if (w.rows >= w.in.exact_field_rows) {
+  if (w.rows >= w.in.layout->exact_field_rows) {
     V* const read = w.inverse + block.kept_at;  // Free until the block is weighed.
     for (std::size_t j = 0; j < block.rows; ++j) {
       const std::size_t cell = w.first_cell + (block.first_row + j) * kLanes;
-      w.rows_of(w.in.store, masses_at(w, cell)).read(read + j * w.stride());
+      w.rows_of(w.in.beliefs->mass[0], &w.in.layout->neighbour[cell]).read(read + j * w.stride());
     }
     masses = read;
   }
   V* const thetas = w.slope + block.kept_at;  // Likewise.
   for (std::size_t j = 0; W::kHubs && j < block.rows; ++j) {
     V theta{};
-    for (std::size_t s = 0; s < w.stride(); ++s) theta += masses[j * w.stride() + s];
+#pragma GCC unroll 4
+    for (std::size_t s = 0; s < k; ++s) theta += masses[j * w.stride() + s];
     thetas[j] = theta;
   }
-  for (std::size_t s = 0; s < w.k; ++s) {
+  for (std::size_t s = 0; s < k; ++s) {
     V sum{};
     V squares{};
     for (std::size_t j = 0; j < block.rows; ++j) {
@@ -157,12 +138,12 @@ UNCERTAINSBM_INLINE void count_neighbours(W& w, const Block& block) {
 template <typename W, typename V = typename W::V>
 UNCERTAINSBM_INLINE void reply(W& w, const Block& block, Product<V>& inverse_normalisers) {
   const float density = w.in.density;
-  const std::size_t k = w.k;
+  const std::size_t k = w.k();
   const V* const marginal = w.marginal;
   const V* const mass = w.mass;
   const V* const spread = w.spread;
   const V* const growth = w.buffer;
-  float* const priors = w.in.pair_prior;
+  const std::uint32_t prior_slots = w.in.prior_slots;
   for (std::size_t j = 0; j < block.rows; ++j) {
     const std::size_t cell = w.first_cell + (block.first_row + j) * kLanes;
     const std::size_t at = block.kept_at + j * w.stride();
@@ -174,6 +155,7 @@ UNCERTAINSBM_INLINE void reply(W& w, const Block& block, Product<V>& inverse_nor
 
     V total{};
     V pair_prior{};
+#pragma GCC unroll 4
     for (std::size_t r = 0; r < k; ++r) {
       V weight = marginal[r] * out[r];
       V x = prior[r];
@@ -187,28 +169,29 @@ UNCERTAINSBM_INLINE void reply(W& w, const Block& block, Product<V>& inverse_nor
         weight *= undo;
         pull[r] *= cavity_mass;
         out[r] *= cavity_mass;
-        if (priors != nullptr) x = Saturated<V>(x * change, density).value;
+        if (prior_slots > 0) x = Saturated<V>(x * change, density).value;
       } else {
         pull[r] = weight * gain;
         out[r] = weight;
       }
       total += weight;
-      if (priors != nullptr) pair_prior += weight * x;
+      if (prior_slots > 0) pair_prior += weight * x;
     }
     const Mask<V> real = w.degree > static_cast<std::int32_t>(block.first_row + j);
     inverse_normalisers.times(real ? total : all<V>(1));
     const V normaliser = real ? reciprocal(total) : V{};
+#pragma GCC unroll 4
     for (std::size_t r = 0; r < k; ++r) out[r] *= normaliser;
     for (std::size_t r = k; r < w.stride(); ++r) out[r] = pull[r] = V{};
-    for (std::size_t lane = 0; priors != nullptr && lane < kWidth<V>; ++lane) {
-      // The end that is updated later knows more. In the same phase, each has its own slot.
-      if (w.in.layout->neighbour[cell + lane] >= w.in.phase_end) continue;
-      priors[w.in.layout->slot[cell + lane]] = pair_prior[lane] * normaliser[lane];
+    if (prior_slots > 0) {
+      // The end that is updated later knows more, and nobody is left to read its message.
+      const auto slots = load<Index<V>>(&w.in.layout->slot[cell]);
+      out[0] = slots < prior_slots ? pair_prior * normaliser : out[0];
     }
-    w.rows_of(w.in.store, slots_at(w, cell)).write(out);
+    w.messages_at(cell).write(out);
   }
   add_outer_products<W::kTile>(w.slope + block.kept_at, w.message + block.kept_at,
-                               w.sums + w.index.listed_pull, block.rows, w.stride());
+                               w.sums + w.index.listed_pull, block.rows, w.k(), w.stride());
 }
 
 }  // namespace uncertainsbm::kernel

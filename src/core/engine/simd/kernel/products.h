@@ -11,8 +11,9 @@ namespace uncertainsbm::kernel {
 template <std::size_t Tile, std::size_t RowsAtOnce, typename V>
 UNCERTAINSBM_INLINE void multiply_rows(const float* matrix, const V* in, V* out, std::size_t k,
                                        std::size_t stride) {
-  for (std::size_t r = 0; r < stride; r += Tile) {
+  for (std::size_t r = 0; r < k; r += Tile) {
     std::array<V, Tile * RowsAtOnce> sums{};
+#pragma GCC unroll 4
     for (std::size_t s = 0; s < k; ++s) {
 #pragma GCC unroll 16
       for (std::size_t i = 0; i < Tile * RowsAtOnce; ++i) {
@@ -41,10 +42,10 @@ UNCERTAINSBM_INLINE void multiply(const float* matrix, const V* in, V* out, std:
 /// total[r, s] += the sum over rows of left[row][r] * right[row][s].
 template <std::size_t Tile, typename V>
 UNCERTAINSBM_INLINE void add_outer_products(const V* left, const V* right, V* total,
-                                            std::size_t rows, std::size_t stride) {
-  constexpr std::size_t kAcross = kWidth<V> == 16 ? Tile : 2;
-  for (std::size_t r = 0; r < stride; r += Tile) {
-    for (std::size_t s = 0; s < stride; s += kAcross) {
+                                            std::size_t rows, std::size_t k, std::size_t stride) {
+  constexpr std::size_t kAcross = kWidth<V> == 16 || Tile == 1 ? Tile : 2;
+  for (std::size_t r = 0; r < k; r += Tile) {
+    for (std::size_t s = 0; s < k; s += kAcross) {
       std::array<V, Tile * kAcross> sums{};
       for (std::size_t at = 0; at < rows * stride; at += stride) {
 #pragma GCC unroll 16

@@ -21,6 +21,7 @@ UNCERTAINSBM_INLINE void integrate_propensity(W& w, std::size_t r) {
   ComponentPosterior<V>* posterior = w.components + r * kComponents;
   std::array<V, kComponents> share{};
   std::array<V, kComponents> spread{};
+#pragma GCC unroll 3
   for (std::size_t c = 0; c < kComponents; ++c) {
     const SweepInput::Component& prior = w.in.prior[c];
     const V old_ratio = w.old_theta[r] * (1 / (prior.mean * w.in.scale[r]));
@@ -44,12 +45,14 @@ UNCERTAINSBM_INLINE void integrate_propensity(W& w, std::size_t r) {
   evidence.value += normalise_logs(share.data(), kComponents) - evidence.gradient;
 
   V mean{};
+#pragma GCC unroll 3
   for (std::size_t c = 0; c < kComponents; ++c) {
     posterior[c].share = share[c];
     mean += share[c] * posterior[c].ratio * w.in.prior[c].mean;
   }
   const V inverse_mean = reciprocal(mean);
   V variance{};
+#pragma GCC unroll 3
   for (std::size_t c = 0; c < kComponents; ++c) {
     const V relative = posterior[c].ratio * w.in.prior[c].mean * inverse_mean;
     variance +=
@@ -67,7 +70,7 @@ UNCERTAINSBM_INLINE void integrate_propensity(W& w, std::size_t r) {
 /// Collects what the M-step needs to learn the prior.
 template <typename W, typename V = typename W::V>
 UNCERTAINSBM_INLINE void tally_propensity(W& w) {
-  for (std::size_t r = 0; r < w.k; ++r) {
+  for (std::size_t r = 0; r < w.k(); ++r) {
     for (std::size_t c = 0; c < kComponents; ++c) {
       const ComponentPosterior<V>& posterior = w.components[r * kComponents + c];
       const V share = posterior.share * w.marginal[r];

@@ -26,10 +26,8 @@ UNCERTAINSBM_INLINE Four<V> transposed(const Four<V>& in) {
 template <typename V, std::size_t Stride>
 class Rows {
  public:
-  UNCERTAINSBM_INLINE Rows(float* table, Index<V> rows, std::size_t stride)
-      : table_(table), stride_(stride) {
-    std::memcpy(rows_.data(), &rows, sizeof rows);
-  }
+  UNCERTAINSBM_INLINE Rows(float* table, const std::uint32_t* rows, std::size_t stride)
+      : table_(table), stride_(stride), rows_(rows) {}
 
   UNCERTAINSBM_INLINE void read(V* groups) const {
     for (std::size_t r = 0; r < stride(); r += 4) {
@@ -74,9 +72,8 @@ class Rows {
     return Stride != 0 ? Stride : stride_;
   }
 
-  // Reloading the indices is cheaper than the lane extractions, or the sixteen live pointers, that
-  // compilers put in its place.
-  UNCERTAINSBM_INLINE void reload() const { __asm__ volatile("" : "+m"(rows_)); }
+  // Reloading the indices is cheaper than the sixteen live pointers that compilers would keep.
+  UNCERTAINSBM_INLINE void reload() const { __asm__ volatile("" : "+r"(rows_)); }
 
   [[nodiscard]] UNCERTAINSBM_INLINE float* row(std::size_t lane) const {
     return table_ + rows_[lane] * stride();
@@ -116,7 +113,7 @@ class Rows {
 
   float* table_;
   std::size_t stride_;
-  mutable std::array<std::uint32_t, kWidth<V>> rows_;
+  mutable const std::uint32_t* rows_;
 };
 
 }  // namespace uncertainsbm::kernel

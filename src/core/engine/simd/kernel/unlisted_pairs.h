@@ -34,13 +34,13 @@ template <typename W, typename V = typename W::V>
 UNCERTAINSBM_INLINE void weigh_unlisted_with_hubs(W& w) {
   const SweepInput& in = w.in;
 
-  for (std::size_t r = 0; r < w.k; ++r) {
+  for (std::size_t r = 0; r < w.k(); ++r) {
     const V theta = w.old_theta[r];
     const float most_theta = largest_lane(theta);
     V cost{};
     V pull{};
     V curvature{};
-    for (std::size_t s = 0; s < w.k; ++s) {
+    for (std::size_t s = 0; s < w.k(); ++s) {
       const float rate = in.unlisted_rate[r * w.stride() + s];
       const float unit = rate * in.typical[s];
       const V p = theta * w.typical[s] * rate;
@@ -48,7 +48,7 @@ UNCERTAINSBM_INLINE void weigh_unlisted_with_hubs(W& w) {
                                  ? Convexity<V>::by_series(p)
                                  : Convexity<V>::exact(p);
       const V linear = w.unlisted[s] * rate;
-      const V pull_of_group = w.pull[r * w.k + s] = linear * convexity.pull;
+      const V pull_of_group = w.pull[r * w.k() + s] = linear * convexity.pull;
       cost += linear * convexity.cost;
       pull += pull_of_group;
       curvature += pull_of_group * (convexity.pull - 1.0F);
@@ -64,12 +64,12 @@ template <typename W, typename V = typename W::V>
 UNCERTAINSBM_INLINE void count_unlisted(W& w) {
   const SweepInput& in = w.in;
   V propensity{};
-  for (std::size_t s = 0; W::kHubs && s < w.k; ++s) propensity += w.mass[s];
+  for (std::size_t s = 0; W::kHubs && s < w.k(); ++s) propensity += w.mass[s];
   propensity *= in.own_side;
   V squares{};
   V coupling{};
   float all_squares = 1e-20F;
-  for (std::size_t s = 0; s < w.k; ++s) {
+  for (std::size_t s = 0; s < w.k(); ++s) {
     w.unlisted[s] = at_least(in.mass[s] - in.own_side * w.mass[s] - w.listed[s], 0);
     all_squares += in.mass[s] * in.typical[s];
     if constexpr (W::kHubs) {
@@ -91,11 +91,11 @@ UNCERTAINSBM_INLINE void weigh_unlisted(W& w) {
   count_unlisted(w);
   if constexpr (W::kHubs) weigh_unlisted_with_hubs(w);
 
-  for (std::size_t r = 0; r < w.k; ++r) {
+  for (std::size_t r = 0; r < w.k(); ++r) {
     const std::size_t row = r * w.stride();
     V cost{};
     V echo{};
-    for (std::size_t s = 0; s < w.k; ++s) {
+    for (std::size_t s = 0; s < w.k(); ++s) {
       if constexpr (!W::kHubs) cost += in.unlisted_cost[row + s] * w.unlisted[s];
       echo += in.reaction[row + s] * w.mass[s];
     }
@@ -113,20 +113,20 @@ UNCERTAINSBM_INLINE void weigh_unlisted(W& w) {
 template <typename W, typename V = typename W::V>
 UNCERTAINSBM_INLINE V tally_unlisted(W& w) {
   V loglik{};
-  for (std::size_t r = 0; r < w.k; ++r) {
+  for (std::size_t r = 0; r < w.k(); ++r) {
     const V mass = w.mass[r];
     const V fluctuation = w.theta[r] * w.reaction_weight * w.in.reaction[r * w.stride() + r];
     loglik +=
         mass * (0.5F * w.cost[r] + 0.75F * w.echo[r] - 0.25F * fluctuation * (1.0F - w.spread[r]));
-    V* pull = w.sums + w.index.unlisted_pull + r * w.k;
-    V* covariance = w.sums + w.index.covariance + r * w.k;
-    for (std::size_t s = 0; s < w.k; ++s) {
-      pull[s] += mass * (W::kHubs ? w.pull[r * w.k + s]
+    V* pull = w.sums + w.index.unlisted_pull + r * w.k();
+    V* covariance = w.sums + w.index.covariance + r * w.k();
+    for (std::size_t s = 0; s < w.k(); ++s) {
+      pull[s] += mass * (W::kHubs ? w.pull[r * w.k() + s]
                                   : w.unlisted[s] * w.in.unlisted_pull[r * w.stride() + s]);
     }
     const V weighted = mass * w.reaction_weight;
     covariance[r] += weighted * w.theta[r] * (w.spread[r] + (1.0F - w.marginal[r]));
-    for (std::size_t s = r + 1; s < w.k; ++s) covariance[s] -= weighted * w.mass[s];
+    for (std::size_t s = r + 1; s < w.k(); ++s) covariance[s] -= weighted * w.mass[s];
   }
 
   return loglik;

@@ -27,15 +27,16 @@ struct ComponentPosterior {
 };
 
 /// The values that the steps of one vertex update hand on, carved from scratch space.
-/// Stride is a compile-time stride, or 0.
-template <typename Vector, std::size_t Stride, bool Hubs>
+/// Groups is k, if it is known at compile time, or 0.
+template <typename Vector, std::size_t Groups, bool Hubs>
 struct Workspace {
   using V = Vector;
   static constexpr bool kHubs = Hubs;
-  static constexpr std::size_t kTile = Stride == 2 ? 2 : 4;
+  static constexpr std::size_t kStride = Groups == 0 ? 0 : stride_for(Groups);
+  static constexpr std::size_t kTile = kStride == 2 ? Groups : 4;
 
   Workspace(const SweepInput& input, float* scratch)
-      : in(input), k(input.k), index(input.k), free_(reinterpret_cast<V*>(scratch)) {
+      : in(input), index(input.k), free_(reinterpret_cast<V*>(scratch)) {
     sums = carve<V>(index.size);
     for (V** values : {&marginal, &old_marginal, &theta, &old_theta, &spread, &mass, &listed,
                        &listed_squares, &unlisted, &typical, &cost, &echo, &buffer}) {
@@ -44,24 +45,33 @@ struct Workspace {
     product = carve<Product<V>>(stride());
     evidence = carve<Evidence<V>>(stride());
     components = carve<ComponentPosterior<V>>(stride() * kComponents);
-    pull = carve<V>(k * k);
+    pull = carve<V>(k() * k());
     std::memset(
         scratch, 0,
         static_cast<std::size_t>(reinterpret_cast<float*>(free_) - scratch) * sizeof(float));
     for (V** values : {&message, &prior, &inverse, &slope})
-      *values = carve<V>(stride() * kept_rows(k));
+      *values = carve<V>(stride() * kept_rows(k()));
   }
 
+  [[nodiscard]] UNCERTAINSBM_INLINE std::size_t k() const { return Groups != 0 ? Groups : in.k; }
   [[nodiscard]] UNCERTAINSBM_INLINE std::size_t stride() const {
-    return Stride != 0 ? Stride : in.stride;
+    return kStride != 0 ? kStride : in.stride;
   }
 
-  [[nodiscard]] UNCERTAINSBM_INLINE Rows<V, Stride> rows_of(float* table, Index<V> indices) const {
+  [[nodiscard]] UNCERTAINSBM_INLINE Rows<V, kStride> rows_of(float* table,
+                                                             const std::uint32_t* indices) const {
     return {table, indices, stride()};
+  }
+  [[nodiscard]] UNCERTAINSBM_INLINE Rows<V, kStride> rows_from(float* first) const {
+    static constexpr std::array<std::uint32_t, kLanes> kInOrder = {0, 1, 2,  3,  4,  5,  6,  7,
+                                                                   8, 9, 10, 11, 12, 13, 14, 15};
+    return rows_of(first, kInOrder.data());
+  }
+  [[nodiscard]] UNCERTAINSBM_INLINE Rows<V, kStride> messages_at(std::size_t cell) const {
+    return rows_of(in.messages, &in.layout->slot[cell]);
   }
 
   const SweepInput& in;
-  std::size_t k;
   SumIndex index;
   V* sums = nullptr;
 

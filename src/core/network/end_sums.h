@@ -1,0 +1,44 @@
+#ifndef UNCERTAINSBM_CORE_NETWORK_END_SUMS_H
+#define UNCERTAINSBM_CORE_NETWORK_END_SUMS_H
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "core/network/network.h"
+#include "core/support/large_array.h"
+#include "core/support/workers.h"
+
+namespace uncertainsbm {
+
+/// For each vertex, the sums over its listed pairs of the two numbers that values_of(pair) gives.
+template <typename Number, typename ValuesOf>
+std::vector<std::array<Number, 2>> sum_at_ends(const Network& network, Workers& workers,
+                                               const ValuesOf& values_of) {
+  using Sums = std::vector<std::array<Number, 2>>;
+  const std::vector<Pair>& pairs = network.pairs();
+  const auto sum_over = [&](std::size_t begin, std::size_t end) {
+    Sums sums = large_vector<std::array<Number, 2>>(network.vertex_count());
+    for (std::size_t pair = begin; pair < end; ++pair) {
+      const std::array<Number, 2> values = values_of(pair);
+      for (const Vertex vertex : {pairs[pair].low, pairs[pair].high}) {
+        sums[vertex] = {sums[vertex][0] + values[0], sums[vertex][1] + values[1]};
+      }
+    }
+    return sums;
+  };
+  if (pairs.size() <= std::max(4 * Workers::kCheapPiece, network.vertex_count()))
+    return sum_over(0, pairs.size());
+  // Two halves on any number of threads, so that rounding is the same.
+  std::vector<Sums> halves = workers.map_ranges(pairs.size(), (pairs.size() + 1) / 2, sum_over);
+  workers.for_indices(network.vertex_count(), [&](std::size_t vertex) {
+    for (std::size_t i = 0; i < 2; ++i) halves[0][vertex][i] += halves[1][vertex][i];
+  });
+  return std::move(halves[0]);
+}
+
+}  // namespace uncertainsbm
+
+#endif

@@ -1,0 +1,124 @@
+#include "core/starts/merging/merges.h"
+
+#include <limits>
+#include <queue>
+#include <tuple>
+#include <utility>
+
+#include "core/starts/merging/choices.h"
+#include "core/tuning.h"
+
+namespace uncertainsbm {
+namespace {
+
+// A neighbouring group, drawn by its share of the edges; the group itself if it has none.
+Group step_from(const HardPartition& partition, Group group, Random& random) {
+  double total = 0.0;
+  partition.row(group).for_each([&](Group /*other*/, double count) { total += count; });
+  double left = random.uniform() * total;
+  Group drawn = group;
+  partition.row(group).for_each([&](Group other, double count) {
+    if (left > 0) drawn = other;
+    left -= count;
+  });
+  return drawn;
+}
+
+// Its closest neighbours; groups two steps away, which may connect alike without touching; and
+// two at random, so that components can merge too.
+std::vector<Group> likely_partners(const HardPartition& partition, Group own, Random& random) {
+  Ranked ranked;
+  partition.row(own).for_each([&](Group other, double count) {
+    ranked.emplace_back(count / (partition.strength(own) + partition.strength(other)), other);
+  });
+  std::vector<Group> partners;
+  take_best(ranked, tuning::kNearGroups, partners);
+  for (std::size_t draw = 0; draw < tuning::kNearGroups; ++draw) {
+    offer(step_from(partition, step_from(partition, own, random), random), own, partners);
+  }
+  Group any = own;
+  while (any == own || partition.is_empty(any)) {
+    any = static_cast<Group>(random.below(partition.label_limit()));
+  }
+  offer(any, own, partners);
+  const Group large = group_of_any_vertex(partition, random);
+  if (!partition.is_empty(large)) offer(large, own, partners);
+  return partners;
+}
+
+Merge best_merge(const HardPartition& partition, Group own, Random* random) {
+  Merge best{own, own, std::numeric_limits<double>::lowest()};
+  const auto weigh = [&](Group other) {
+    if (!partition.can_join(own, other)) return;
+    const double gain = partition.merge_gain(own, other);
+    if (gain > best.gain) best = {other, own, gain};
+  };
+  if (random != nullptr && partition.k() > 4 * tuning::kNearGroups) {
+    for (const Group other : likely_partners(partition, own, *random)) weigh(other);
+  } else {
+    for (Group other = 0; other < partition.label_limit(); ++other) {
+      if (other != own && !partition.is_empty(other)) weigh(other);
+    }
+  }
+  return best;
+}
+
+// For each group. One that has no partner, or no members, gets itself.
+std::vector<Merge> best_merges(const HardPartition& partition, Random* random, Workers& workers) {
+  const Random draws(random != nullptr ? random->bits() : 0);
+  std::vector<Merge> best(partition.label_limit());
+  workers.for_each_in_pieces(best.size(), 4, [&](std::size_t index, std::size_t /*worker*/) {
+    const auto own = static_cast<Group>(index);
+    Random stream = draws.stream(own);
+    best[own] = partition.is_empty(own)
+                    ? Merge{own, own, 0.0}
+                    : best_merge(partition, own, random != nullptr ? &stream : nullptr);
+  });
+  return best;
+}
+
+}  // namespace
+
+std::vector<Merge> merge_groups(HardPartition& partition, GroupRange range, Random* random,
+                                Workers& workers) {
+  const auto is_worse = [](const Merge& a, const Merge& b) {
+    return std::tie(a.gain, a.absorbed) < std::tie(b.gain, b.absorbed);
+  };
+  std::priority_queue<Merge, std::vector<Merge>, decltype(is_worse)> queue(is_worse);
+  const auto propose = [&](Group own) {
+    workers.checkpoint();
+    if (partition.k() <= range.least || partition.is_empty(own)) return;
+    const Merge best = best_merge(partition, own, random);
+    if (best.kept != own) queue.push(best);
+  };
+  if (partition.k() > range.least) {
+    for (const Merge& best : best_merges(partition, random, workers)) {
+      if (best.kept != best.absorbed) queue.push(best);
+    }
+  }
+
+  std::vector<Merge> merges;
+  while (partition.k() > range.least && !queue.empty()) {
+    Merge next = queue.top();
+    queue.pop();
+    if (partition.is_empty(next.kept) || partition.is_empty(next.absorbed)) {
+      propose(next.absorbed);
+      continue;
+    }
+    // Other merges change a gain a little. A loss of more than one unit sends it back in line.
+    const double promised =
+        std::exchange(next.gain, partition.merge_gain(next.kept, next.absorbed));
+    if (next.gain < promised - 1 && !queue.empty() && is_worse(next, queue.top())) {
+      propose(next.absorbed);
+      continue;
+    }
+    if (next.gain <= 0 && partition.k() <= range.most) break;
+    partition.merge(next.kept, next.absorbed);
+    merges.push_back(next);
+    if (random == nullptr) propose(next.kept);
+  }
+  partition.relabel();
+  return merges;
+}
+
+}  // namespace uncertainsbm

@@ -1,0 +1,25 @@
+#ifndef UNCERTAINSBM_CORE_STARTS_MERGING_MERGES_H
+#define UNCERTAINSBM_CORE_STARTS_MERGING_MERGES_H
+
+#include <vector>
+
+#include "core/starts/merging/partition.h"
+#include "core/support/random.h"
+#include "core/support/workers.h"
+
+namespace uncertainsbm {
+
+struct Merge {
+  Group kept;
+  Group absorbed;
+  double gain;  ///< In evidence.
+};
+
+/// Merges greedily down to `range.most` groups, and on to `range.least` while that gains. With
+/// `random`, a group weighs only a few likely partners; without, all of them.
+std::vector<Merge> merge_groups(HardPartition& partition, GroupRange range, Random* random,
+                                Workers& workers);
+
+}  // namespace uncertainsbm
+
+#endif
