@@ -13,27 +13,50 @@ heavy_tailed <- function(n, k, degree, ratio) {
   igraph::permute(graph, sample(n))
 }
 
-# Like human STRING: 20,000 vertices in 200 groups, and 6 million pairs. Most of
-# those are false, from sources that give one middling score to a whole set of
+# False pairs from sources that give one middling score to a whole set of
 # vertices. Some vertices are in far more of these sets than others.
+false_sets <- function(n, sizes) {
+  stickiness <- stats::rlnorm(n)
+  lapply(sizes, function(size) {
+    members <- sample(n, size, prob = stickiness)
+    ends <- which(upper.tri(diag(size)), arr.ind = TRUE)
+    score <- stats::runif(1, 0.15, 0.3) + stats::runif(nrow(ends), 0, 0.05)
+    cbind(members[ends[, 1]], members[ends[, 2]], score)
+  })
+}
+
+# `false` is a list of tables with two vertices and a score in each row.
+with_false_pairs <- function(true, false) {
+  false <- do.call(rbind, false)
+  graph <- igraph::add_edges(true, t(false[, 1:2]), weight = false[, 3])
+  merging <- list(weight = "max", "ignore")
+  graph <- igraph::simplify(graph, edge.attr.comb = merging)
+  igraph::permute(graph, sample(igraph::vcount(graph)))
+}
+
+# Like human STRING: 20,000 vertices in 200 groups, and 6 million pairs, of
+# which most are false.
 proteome <- function(n = 20000, k = 200, sets = 1400) {
   omega <- matrix(10 / n, k, k) + diag(0.3, k)
   true <- uncertainsbm::sample_uncertain_sbm(
     rep(n / k, k), omega,
     a1 = 3, b1 = 1
   )
-  stickiness <- stats::rlnorm(n)
-  false <- lapply(sample(20:150, sets, replace = TRUE), function(size) {
-    members <- sample(n, size, prob = stickiness)
-    ends <- which(upper.tri(diag(size)), arr.ind = TRUE)
-    score <- stats::runif(1, 0.15, 0.3) + stats::runif(nrow(ends), 0, 0.05)
-    cbind(members[ends[, 1]], members[ends[, 2]], score)
+  with_false_pairs(true, false_sets(n, sample(20:150, sets, replace = TRUE)))
+}
+
+# Groups with the same correlated errors, fewer of them, and ten hubs that are
+# each listed with half of all vertices.
+with_hubs <- function(n, k) {
+  omega <- matrix(2 / n, k, k) + diag(8 * k / n, k)
+  true <- uncertainsbm::sample_uncertain_sbm(
+    rep(n / k, k), omega,
+    a1 = 3, b1 = 1
+  )
+  spokes <- lapply(sample(n, 10), function(hub) {
+    cbind(hub, sample(n, n / 2), stats::runif(n / 2, 0.05, 0.3))
   })
-  false <- do.call(rbind, false)
-  graph <- igraph::add_edges(true, t(false[, 1:2]), weight = false[, 3])
-  merging <- list(weight = "max", "ignore")
-  graph <- igraph::simplify(graph, edge.attr.comb = merging)
-  igraph::permute(graph, sample(n))
+  with_false_pairs(true, c(spokes, false_sets(n, sample(5:15, n / 20, TRUE))))
 }
 
 # The share of vertices labelled correctly, with groups matched one to one,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "core/fit/fit.h"
@@ -84,12 +85,25 @@ Rcpp::List marginal_columns(const Fit& fit) {
   return columns;
 }
 
-// Each edge's score as it was fitted; the input's own vector unless pairs were merged.
-Rcpp::RObject fitted_scores(const Network& network, SEXP given) {
-  if (network.pairs().size() == network.edge_count()) return given;
-  const double* merged = network.probabilities();
-  return r_edge_values(network.by_edge({merged, merged + network.pairs().size()}));
-}
+// What the result tells of a network that the fit takes over.
+struct NetworkSummary {
+  explicit NetworkSummary(const Network& network)
+      : pairs(network.pairs().size()), loops(network.loop_count()), unlisted(network.unlisted()) {
+    const double* scores = network.probabilities();
+    if (pairs < network.edge_count()) merged_scores = network.by_edge({scores, scores + pairs});
+  }
+
+  // Each edge's score as it was fitted; the input's own vector unless pairs were merged.
+  [[nodiscard]] Rcpp::RObject fitted_scores(SEXP given) const {
+    if (merged_scores.empty()) return given;
+    return r_edge_values(merged_scores);
+  }
+
+  std::size_t pairs;
+  std::size_t loops;
+  double unlisted;
+  std::vector<double> merged_scores;
+};
 
 Rcpp::RObject r_rates(const Fit& fit) {
   if (!fit.scale || !fit.scale->rates) return R_NilValue;
@@ -97,7 +111,7 @@ Rcpp::RObject r_rates(const Fit& fit) {
                                      Named("false_positive") = fit.scale->rates->false_positive);
 }
 
-Rcpp::List r_fit(const Fit& fit, const Network& network, SEXP scores) {
+Rcpp::List r_fit(const Fit& fit, const NetworkSummary& network, SEXP scores) {
   const Rcpp::IntegerVector membership = Rcpp::wrap(fit.membership);
   return Rcpp::List::create(
       Named("k") = fit.k, Named("community") = membership + 1,
@@ -105,14 +119,14 @@ Rcpp::List r_fit(const Fit& fit, const Network& network, SEXP scores) {
       Named("gamma") = fit.gamma, Named("omega") = fit.omega, Named("theta") = fit.theta,
       Named("loglik") = fit.loglik, Named("diagnostics") = r_diagnostics(fit.diagnostics),
       Named("probability") = fit.scale ? Rcpp::RObject(r_edge_values(fit.scale->probability))
-                                       : fitted_scores(network, scores),
+                                       : network.fitted_scores(scores),
       Named("rates") = r_rates(fit), Named("density") = fit.density,
       Named("noise") = r_noise(fit.diagnostics.noise),
       Named("degrees") = degrees_name(fit.diagnostics.degrees), Named("theta_in") = fit.theta_in,
       Named("side") = fit.side,
-      Named("unlisted") = fit.scale ? fit.scale->unlisted : network.unlisted(),
-      Named("pair_count") = static_cast<int>(network.pairs().size()),
-      Named("loops") = static_cast<int>(network.loop_count()));
+      Named("unlisted") = fit.scale ? fit.scale->unlisted : network.unlisted,
+      Named("pair_count") = static_cast<int>(network.pairs),
+      Named("loops") = static_cast<int>(network.loops));
 }
 
 }  // namespace
@@ -122,9 +136,10 @@ Rcpp::List r_fit(const Fit& fit, const Network& network, SEXP scores) {
 Rcpp::List fit_sbm_cpp(const Rcpp::List& input, const Rcpp::List& settings, int threads,
                        SEXP report) {
   uncertainsbm::Workers workers(threads, uncertainsbm::r_monitor(report));
-  const uncertainsbm::Network network = uncertainsbm::r_network(input, workers);
+  uncertainsbm::Network network = uncertainsbm::r_network(input, workers);
+  const uncertainsbm::NetworkSummary summary(network);
   const uncertainsbm::Fit fit =
-      uncertainsbm::fit_sbm(network, uncertainsbm::fit_options(settings), workers);
+      uncertainsbm::fit_sbm(std::move(network), uncertainsbm::fit_options(settings), workers);
   return uncertainsbm::r_result(
-      [&] { return uncertainsbm::r_fit(fit, network, input["probabilities"]); });
+      [&] { return uncertainsbm::r_fit(fit, summary, input["probabilities"]); });
 }

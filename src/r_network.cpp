@@ -25,24 +25,27 @@ Values values_named(const std::string& name) {
   return name == "hits" ? Values::kHits : Values::kProbabilities;
 }
 
-// The ids of edge_ends()'s two columns count from 0, and R's users from 1.
-LargeArray<std::int32_t> ends_from_one(const Rcpp::List& columns) {
-  const Rcpp::NumericVector from = columns[0];
-  const Rcpp::NumericVector to = columns[1];
-  LargeArray<std::int32_t> ends(static_cast<std::size_t>(from.size() + to.size()));
-  const auto from_one = [](double id) {
-    return id >= 0 && id < INT32_MAX ? static_cast<std::int32_t>(id) + 1 : 0;
+[[noreturn]] void reject_ends() {
+  throw InputError("Each edge needs two vertex numbers and one probability.");
+}
+
+// The two columns of edge_ends().
+void borrow_columns(SEXP columns, EdgeList& edges) {
+  const auto column = [&](R_xlen_t index) {
+    SEXP ends = Rf_xlength(columns) == 2 ? VECTOR_ELT(columns, index) : R_NilValue;
+    if (TYPEOF(ends) != REALSXP || static_cast<std::size_t>(Rf_xlength(ends)) != edges.edge_count) {
+      reject_ends();
+    }
+    return REAL_RO(ends);
   };
-  std::int32_t* middle = std::transform(from.begin(), from.end(), ends.data(), from_one);
-  std::transform(to.begin(), to.end(), middle, from_one);
-  return ends;
+  edges.from = column(0);
+  edges.to = column(1);
+  edges.ends_from_zero = true;
 }
 
 template <typename Id>
 void borrow_ends(const Id* ends, std::size_t count, EdgeList& edges) {
-  if (count != 2 * edges.edge_count) {
-    throw InputError("Each edge needs two vertex numbers and one probability.");
-  }
+  if (count != 2 * edges.edge_count) reject_ends();
   edges.from = ends;
   edges.to = ends + edges.edge_count;
 }
@@ -90,10 +93,8 @@ Network r_network(const Rcpp::List& input, Workers& workers) {
   }
   SEXP ends = input["edges"];
   const auto count = static_cast<std::size_t>(Rf_xlength(ends));
-  LargeArray<std::int32_t> renumbered;
   if (TYPEOF(ends) == VECSXP) {
-    renumbered = ends_from_one(ends);
-    borrow_ends(renumbered.data(), renumbered.size(), edges);
+    borrow_columns(ends, edges);
   } else if (TYPEOF(ends) == INTSXP) {
     borrow_ends(INTEGER_RO(ends), count, edges);
   } else {
@@ -104,6 +105,7 @@ Network r_network(const Rcpp::List& input, Workers& workers) {
 
 Rcpp::NumericVector r_edge_values(const std::vector<double>& by_edge) {
   Rcpp::NumericVector values = Rcpp::no_init(static_cast<R_xlen_t>(by_edge.size()));
+  prefer_huge_pages(values.begin(), by_edge.size() * sizeof(double));
   std::transform(by_edge.begin(), by_edge.end(), values.begin(),
                  [](double value) { return std::isnan(value) ? NA_REAL : value; });
   return values;

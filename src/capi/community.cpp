@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "capi/guard.h"
@@ -69,14 +70,15 @@ igraph_error_t igraph_community_uncertain_sbm(
     const FitOptions fit_options = read_fit_options(k, settings);
     const Monitor monitor = igraph_monitor("Uncertain block model: ");
     Workers workers(read_int(settings.threads, "threads", 1), monitor);
-    const Network network =
+    Network network =
         read_network(graph, probabilities, settings, fit_options.values(), workers, warnings);
-    const Fit fit = fit_sbm(network, fit_options, workers);
+    const std::size_t vertices = network.sides().graph_vertices();
+    const Fit fit = fit_sbm(std::move(network), fit_options, workers);
     monitor(1.0);
 
     const auto groups = static_cast<std::size_t>(fit.k);
     write_vector(fit.membership, membership);
-    write_matrix(fit.marginals, network.sides().graph_vertices(), groups, marginals);
+    write_matrix(fit.marginals, vertices, groups, marginals);
     write_vector(fit.posterior, posterior);
     write_vector(fit.gamma, gamma);
     write_matrix(fit.omega, groups, groups, omega);

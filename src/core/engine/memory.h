@@ -7,12 +7,23 @@
 
 namespace uncertainsbm {
 
-/// Throws a SizeError that states what a fit with k groups needs, beyond the network's own memory.
-/// `sparse` is as in a Start.
-[[noreturn]] void reject_for_memory(const Network& network, std::size_t k, bool sparse);
+/// An estimate of what a fit of k groups takes, with shortlists if it is `sparse`.
+class MemoryNeed {
+ public:
+  MemoryNeed(const Network& network, std::size_t k, bool sparse);
 
-/// Does so if the need is beyond memory_limit().
-void require_memory(const Network& network, std::size_t k, bool sparse);
+  /// Rejects a fit that cannot have that much, before the system would kill the process.
+  void require() const;
+
+  /// Throws SizeError with the need.
+  [[noreturn]] void reject() const;
+
+ private:
+  std::size_t vertices_;
+  std::size_t pairs_;
+  std::size_t k_;
+  double bytes_;
+};
 
 }  // namespace uncertainsbm
 

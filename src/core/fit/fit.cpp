@@ -5,6 +5,7 @@
 #include <memory>
 #include <new>
 #include <numeric>
+#include <utility>
 
 #include "core/engine/memory.h"
 #include "core/fit/checks.h"
@@ -137,15 +138,16 @@ PairPriors priors_of(const Fit& fit, const Structure& structure, const LinkedPar
   return {part.by_edge(std::move(relative)), fit.density};
 }
 
-Fit fit_checked(const Network& whole, const FitOptions& options, const Candidates& candidates,
+Fit fit_checked(Network whole, const FitOptions& options, const Candidates& candidates,
                 Workers& workers, PairPriors* priors) {
+  const Sides sides = whole.sides();
   // Given parameters describe all the vertices. So do the plain model's, where having no links
   // says something of a vertex's group.
   const bool keeps_all = !options.degree_corrected || options.gives_parameters();
-  const std::size_t least = keeps_all            ? whole.sides().graph_vertices()
+  const std::size_t least = keeps_all            ? sides.graph_vertices()
                             : candidates.empty() ? 1
                                                  : candidates.back();
-  const LinkedPart part(whole, least, 1.0, workers);
+  const LinkedPart part(std::move(whole), least, 1.0, workers);
   const Network& network = part.network();
   const std::unique_ptr<NoiseModel> noise = make_noise_model(network, options, workers);
 
@@ -168,7 +170,7 @@ Fit fit_checked(const Network& whole, const FitOptions& options, const Candidate
         std::accumulate(posterior.begin(), posterior.end(), 0.0) / network.listed_sum();
   }
   fit.posterior = part.by_edge(std::move(posterior));
-  return with_unlinked_vertices(std::move(fit), part, whole.sides());
+  return with_unlinked_vertices(std::move(fit), part, sides);
 }
 
 }  // namespace
@@ -184,24 +186,24 @@ Values FitOptions::values() const {
   return Values::kHits;
 }
 
-Fit fit_sbm(const Network& network, const FitOptions& options, Workers& workers) {
+Fit fit_sbm(Network network, const FitOptions& options, Workers& workers) {
   return options.values() == Values::kProbabilities
-             ? fit_probabilities(network, options, workers, nullptr)
+             ? fit_probabilities(std::move(network), options, workers, nullptr)
              : fit_scaled(network, options, workers);
 }
 
-Fit fit_probabilities(const Network& network, const FitOptions& options, Workers& workers,
+Fit fit_probabilities(Network network, const FitOptions& options, Workers& workers,
                       PairPriors* priors) {
   const Candidates candidates = checked_candidates(options, network.sides());
   if (network.vertex_count() == 0) return {};
   const std::size_t k = candidates.empty() ? 1 : candidates.back();
-  const bool sparse = k > tuning::kMostDenseGroups;
-  require_memory(network, k, sparse);
+  const MemoryNeed need(network, k, k > tuning::kMostDenseGroups);
+  need.require();
   try {
     workers.checkpoint();
-    return fit_checked(network, options, candidates, workers, priors);
+    return fit_checked(std::move(network), options, candidates, workers, priors);
   } catch (const std::bad_alloc&) {
-    reject_for_memory(network, k, sparse);
+    need.reject();
   }
 }
 

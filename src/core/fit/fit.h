@@ -69,7 +69,8 @@ struct Fit {
 /// O(k (vertices + pairs)). With more, a vertex weighs only a few. The result depends on the seed,
 /// not on the thread count. The null graph takes any k and has no groups. Throws InputError for bad
 /// options, SizeError with the need if memory is short, and whatever the workers' monitor throws.
-Fit fit_sbm(const Network& network, const FitOptions& options, Workers& workers);
+/// Move the network in to save a copy of its pairs.
+Fit fit_sbm(Network network, const FitOptions& options, Workers& workers);
 
 }  // namespace uncertainsbm
 

@@ -10,7 +10,7 @@
 namespace uncertainsbm {
 
 /// As fit_sbm(), for a network of probabilities. Sets `priors`, by input edge, unless it is null.
-Fit fit_probabilities(const Network& network, const FitOptions& options, Workers& workers,
+Fit fit_probabilities(Network network, const FitOptions& options, Workers& workers,
                       PairPriors* priors);
 
 /// As fit_sbm(), for a network of ranked scores or of hits: an outer EM fits the groups to the

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "core/support/tabulate.h"
 #include "core/tuning.h"
 
 namespace uncertainsbm {
@@ -66,26 +67,29 @@ std::vector<float> observed_propensities(const Problem& problem) {
 std::vector<float> guess_propensities(const Problem& problem, const Labels& labels, std::size_t k) {
   const std::vector<Moments> groups = moments_by_group(problem, labels, k);
   const double information = std::min(problem.information.per_edge(1), 1.0);
-  std::vector<float> propensities(labels.size(), 1.0F);
+  // A guess is linear in a vertex's strength, with a slope for each side and group.
+  std::vector<double> slope(groups.size());
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    // Noise adds a constant to each strength, and leaves this much for each unit of propensity.
+    const double partners = problem.sides().partners(i / k);
+    const double degree = problem.network.density() * partners;
+    const double constant = degree - problem.network.unlisted() * partners - information * degree;
+    const double unit = std::max(groups[i].mean() - constant, 0.1 * information * degree) + 1e-30;
+    slope[i] = std::clamp(1 - groups[i].noise / (groups[i].scatter() + 1e-30), 0.05, 0.95) / unit;
+  }
+  std::vector<float> propensities =
+      tabulate(labels.size(), problem.workers, [&](std::size_t vertex) {
+        const std::size_t i = problem.sides().of(vertex) * k + labels[vertex];
+        const double excess = static_cast<double>(problem.strength[vertex]) - groups[i].mean();
+        return static_cast<float>(std::clamp(1 + slope[i] * excess, 0.1, problem.vertices()));
+      });
   std::vector<Moments> guessed(k);
   for (std::size_t vertex = 0; vertex < labels.size(); ++vertex) {
-    const std::size_t side = problem.sides().of(vertex);
-    const Moments& group = groups[side * k + labels[vertex]];
-    // Noise adds a constant to each strength, and leaves this much for each unit of propensity.
-    const double degree = problem.network.density() * problem.sides().partners(side);
-    const double mean_strength =
-        degree - problem.network.unlisted() * problem.sides().partners(side);
-    const double constant = mean_strength - information * degree;
-    const double unit = std::max(group.mean() - constant, 0.1 * information * degree) + 1e-30;
-    const double trust = std::clamp(1 - group.noise / (group.scatter() + 1e-30), 0.05, 0.95);
-    const double excess = (static_cast<double>(problem.strength[vertex]) - group.mean()) / unit;
-    const double guess = std::clamp(1 + trust * excess, 0.1, problem.vertices());
-    propensities[vertex] = static_cast<float>(guess);
-    guessed[labels[vertex]].add(guess);
+    guessed[labels[vertex]].add(static_cast<double>(propensities[vertex]));
   }
-  for (std::size_t vertex = 0; vertex < labels.size(); ++vertex) {
+  problem.workers.for_indices(labels.size(), [&](std::size_t vertex) {
     propensities[vertex] /= static_cast<float>(guessed[labels[vertex]].mean());
-  }
+  });
   return propensities;
 }
 

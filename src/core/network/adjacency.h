@@ -38,7 +38,7 @@ class Adjacency {
   }
   /// A link that a pass in order will soon reach, for prefetching.
   [[nodiscard]] const Link& ahead_of(const Link& link) const {
-    return links_[std::min(index_of(link) + 24, links_.size() - 1)];
+    return links_[std::min(index_of(link) + 96, links_.size() - 1)];
   }
   /// The sum of each vertex's weights.
   [[nodiscard]] const std::vector<double>& strength() const { return strength_; }

@@ -24,8 +24,9 @@ struct EdgeList {
   std::size_t edge_count = 0;
   VertexColumn from;
   VertexColumn to;
-  std::size_t stride = 1;  ///< 2 where `from` and `to` interleave in one array.
-  int first_id = 0;        ///< The number of the first vertex and edge: 0 in C, 1 in R.
+  std::size_t stride = 1;       ///< 2 where `from` and `to` interleave in one array.
+  int first_id = 0;             ///< The number of the first vertex and edge: 0 in C, 1 in R.
+  bool ends_from_zero = false;  ///< `from` and `to` count from 0 whatever `first_id` is.
   const double* probability = nullptr;
   Kind kind = Kind::kUndirected;
   const std::uint8_t* side = nullptr;  ///< For a bipartite graph: 0 or 1 for each vertex.

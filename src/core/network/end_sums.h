@@ -22,6 +22,9 @@ std::vector<std::array<Number, 2>> sum_at_ends(const Network& network, Workers& 
   const auto sum_over = [&](std::size_t begin, std::size_t end) {
     Sums sums = large_vector<std::array<Number, 2>>(network.vertex_count());
     for (std::size_t pair = begin; pair < end; ++pair) {
+      const Pair ahead = pairs[std::min(pair + 32, end - 1)];
+      __builtin_prefetch(&sums[ahead.low], 1);
+      __builtin_prefetch(&sums[ahead.high], 1);
       const std::array<Number, 2> values = values_of(pair);
       for (const Vertex vertex : {pairs[pair].low, pairs[pair].high}) {
         sums[vertex] = {sums[vertex][0] + values[0], sums[vertex][1] + values[1]};

@@ -16,15 +16,14 @@ namespace uncertainsbm {
 /// the graph's own, so twins stay or go together.
 class LinkedPart {
  public:
-  /// Borrows `whole`. Unlinked vertices are kept, in order, while the part has fewer than
+  /// Unlinked vertices are kept, in order, while the part has fewer than
   /// `least_vertices`, or links take up more than `most_density` of its pairs.
-  LinkedPart(const Network& whole, std::size_t least_vertices, double most_density,
-             Workers& workers);
+  LinkedPart(Network whole, std::size_t least_vertices, double most_density, Workers& workers);
 
-  [[nodiscard]] const Network& network() const { return part_ ? *part_ : whole_; }
-  [[nodiscard]] bool is_whole() const { return !part_; }
+  [[nodiscard]] const Network& network() const { return part_ ? *part_ : source_; }
+  [[nodiscard]] bool is_whole() const { return is_whole_; }
   [[nodiscard]] Vertex whole_vertex(std::size_t vertex) const {
-    return part_ ? whole_vertex_[vertex] : static_cast<Vertex>(vertex);
+    return is_whole_ ? static_cast<Vertex>(vertex) : whole_vertex_[vertex];
   }
 
   /// From one posterior for each of the part's pairs to one for each of the whole's edges. A pair
@@ -32,9 +31,11 @@ class LinkedPart {
   [[nodiscard]] std::vector<double> by_edge(std::vector<double> posterior) const;
 
  private:
-  void extract(const std::vector<bool>& kept, Workers& workers);
+  void keep(const std::vector<std::uint8_t>& kept, Workers& workers);
+  void extract(const std::vector<Vertex>& part_vertex, const std::uint8_t* side, Workers& workers);
 
-  const Network& whole_;
+  Network source_;  // The whole, or the part itself if that has all its pairs.
+  bool is_whole_ = true;
   std::vector<Vertex> whole_vertex_;
   std::vector<std::uint32_t> whole_pair_;
   std::vector<double> probabilities_;  // The part borrows these.

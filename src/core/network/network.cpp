@@ -143,10 +143,11 @@ bool Network::read_pairs(const EdgeList& edges, Workers& workers) {
     std::optional<std::size_t> bad_edge;
   };
   pairs_ = large_vector<Pair>(edge_count_);
+  const double first_end = edges.ends_from_zero ? 0 : edges.first_id;
   const auto read = [&](const auto* from) {
     const auto* to = std::get<decltype(from)>(edges.to);
     const auto index_of = [&](const auto* ids, std::size_t edge) {
-      return static_cast<double>(ids[edge * edges.stride]) - edges.first_id;
+      return static_cast<double>(ids[edge * edges.stride]) - first_end;
     };
     const auto is_vertex = [count = static_cast<double>(edges.vertex_count)](double index) {
       return index >= 0 && index < count;
@@ -245,6 +246,15 @@ Network Network::with_probabilities(const std::vector<double>& by_pair, double u
   other.merged_probability_ = {};
   other.pair_of_edge_ = {};
   return other;
+}
+
+void Network::renumber(const std::vector<Vertex>& number, Sides sides, Workers& workers) {
+  const Sides before = std::exchange(sides_, std::move(sides));
+  vertex_count_ = sides_.size(0) + sides_.size(1);
+  workers.for_indices(pairs_.size(), [&](std::size_t index) {
+    Pair& pair = pairs_[index];
+    pair = pair_between(number[pair.low], number[before.graph_vertex(pair.high)]);
+  });
 }
 
 std::vector<double> Network::by_edge(std::vector<double> by_pair) const {

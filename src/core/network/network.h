@@ -51,6 +51,10 @@ class Network {
   [[nodiscard]] Network with_probabilities(const std::vector<double>& by_pair,
                                            double unlisted = 0.0) const;
 
+  /// Gives each of the graph's linked vertices its new `number` on these sides. They must keep
+  /// their order.
+  void renumber(const std::vector<Vertex>& number, Sides sides, Workers& workers);
+
   [[nodiscard]] std::size_t vertex_count() const { return vertex_count_; }
   [[nodiscard]] const Sides& sides() const { return sides_; }
   [[nodiscard]] std::size_t edge_count() const { return edge_count_; }

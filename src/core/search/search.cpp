@@ -157,7 +157,7 @@ class Ladder {
   }
 
   Standing& open(std::size_t k) {
-    require_memory(problem_.network, k, !fitting_.engine.finds_weak_structure(k));
+    MemoryNeed(problem_.network, k, !fitting_.engine.finds_weak_structure(k)).require();
     for (auto& [other, standing] : standings_) {
       if (other != k) standing.best->rest();
     }

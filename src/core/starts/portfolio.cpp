@@ -87,7 +87,7 @@ void Portfolio::prepare(std::size_t k, std::size_t count) {
   const bool only_merges =
       view(k, 0) == View::kMerged && view(k, count > 1 ? 1 : 0) == View::kMerged;
   if (only_merges || embedding_.values.size() > vectors_for(k)) return;
-  require_memory(problem_.network, k, false);
+  MemoryNeed(problem_.network, k, false).require();
   embedding_ = {};
   embedding_ = embed(problem_, vectors_for(k), random_.stream(k));
 }

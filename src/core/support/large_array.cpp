@@ -23,15 +23,24 @@ void* allocate_from_heap(std::size_t bytes) {
   return start + skip;
 }
 
+#ifdef __linux__
+// For the huge pages that lie wholly inside the block.
+void advise(void* block, std::size_t bytes, int advice) {
+  if (std::align(kHugePage, kHugePage, block, bytes) != nullptr) {
+    madvise(block, bytes - bytes % kHugePage, advice);
+  }
+}
+#endif
+
 }  // namespace
 
-void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
 #ifdef __linux__
-  if (std::align(kHugePage, kHugePage, block, bytes) != nullptr) {
-    madvise(block, bytes - bytes % kHugePage, MADV_HUGEPAGE);
-  }
+void prefer_huge_pages(void* block, std::size_t bytes) { advise(block, bytes, MADV_HUGEPAGE); }
+void release_pages(void* block, std::size_t bytes) { advise(block, bytes, MADV_DONTNEED); }
+#else
+void prefer_huge_pages(void* /*block*/, std::size_t /*bytes*/) {}
+void release_pages(void* /*block*/, std::size_t /*bytes*/) {}
 #endif
-}
 
 void* allocate_block(std::size_t bytes) {
 #ifdef __linux__

@@ -16,6 +16,8 @@ void* allocate_block(std::size_t bytes);
 /// Asks for huge pages under memory that is not yet in use. They are far quicker to set up.
 void prefer_huge_pages(void* block, std::size_t bytes);
 
+void release_pages(void* block, std::size_t bytes);
+
 /// A vector of zeros, on huge pages if it is large.
 template <typename T>
 std::vector<T> large_vector(std::size_t size) {
@@ -41,6 +43,11 @@ class LargeArray {
   explicit LargeArray(std::size_t size)
       : block_(allocate_block(size * sizeof(T)), BlockDeleter{size * sizeof(T)}), size_(size) {}
   LargeArray(std::size_t size, T value) : LargeArray(size) { std::fill_n(data(), size, value); }
+
+  /// Where it can, gives the memory from this index on back to the system. Those values are lost.
+  void release_from(std::size_t index) {
+    release_pages(data() + index, (size() - index) * sizeof(T));
+  }
 
   [[nodiscard]] std::size_t size() const { return block_ ? size_ : 0; }
   [[nodiscard]] T* data() { return static_cast<T*>(block_.get()); }

@@ -43,7 +43,7 @@ void expect_each_pair_at_both_ends(const Network& network, Workers& workers) {
   for (std::uint32_t slot = 0; slot < names.size(); ++slot) {
     names[slot] = static_cast<float>(shared_slot(layout, slot));
   }
-  const std::vector<float> slots = layout.by_pair(network, names.data(), 1, workers);
+  const std::vector<float> slots = layout.by_pair(network, names.data(), workers);
   for (std::size_t i = 0; i < slots.size(); ++i) {
     const auto score = static_cast<float>(network.probabilities()[i]);
     const std::size_t low = layout.position[network.pairs()[i].low];

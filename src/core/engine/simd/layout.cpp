@@ -322,14 +322,14 @@ Layout::Layout(const Network& network, Workers& workers) : vertex_count(network.
 
 // The pairs are dealt to their cells again, since a table of that would take four bytes a pair. The
 // network's own pairs came first, so they get the same ones.
-std::vector<float> Layout::by_pair(const Network& network, const float* by_slot, std::size_t stride,
+std::vector<float> Layout::by_pair(const Network& network, const float* by_slot,
                                    Workers& workers) const {
   std::vector<float> values = large_vector<float>(network.pairs().size());
   EndSort(network.pairs(), vertex_count, workers)
       .place([&](std::size_t vertex) { return first_cell(position[vertex]); }, kLanes,
              [&](std::uint32_t low, std::uint32_t /*high*/) { __builtin_prefetch(&slot[low]); },
              [&](std::size_t pair, std::uint32_t low, std::uint32_t /*high*/) {
-               values[pair] = by_slot[slot[low] * stride];
+               values[pair] = by_slot[slot[low]];
              });
   return values;
 }

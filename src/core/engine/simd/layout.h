@@ -43,9 +43,9 @@ struct Layout {
     return first_row[at / kLanes] * kLanes + at % kLanes;
   }
 
-  /// For each of the network's pairs, what `by_slot` holds at `stride` times a slot of that pair.
+  /// For each of the network's pairs, what `by_slot` holds at a slot of that pair.
   [[nodiscard]] std::vector<float> by_pair(const Network& network, const float* by_slot,
-                                           std::size_t stride, Workers& workers) const;
+                                           Workers& workers) const;
 
   std::size_t vertex_count;
   std::size_t pair_count = 0;            ///< Without those between twins.

@@ -6,6 +6,8 @@
 #include <tuple>
 #include <utility>
 
+#include "core/support/tabulate.h"
+
 #ifdef __x86_64__
 #include <xmmintrin.h>
 #endif
@@ -352,22 +354,24 @@ std::vector<float> SimdPropagation::pair_priors(const Model& model) {
   finds_priors_ = true;
   sweep(model, 0.0);
   finds_priors_ = false;
-  std::vector<float> priors =
-      layout_.by_pair(network_, messages_.data(), input_.stride, *input_.workers);
+  // Packing them first leaves room for the result, which would otherwise be the peak of a fit.
+  for (std::size_t slot = 0; slot < layout_.slots; ++slot) {
+    messages_[slot] = messages_[slot * input_.stride];
+  }
+  messages_.release_from(layout_.slots);
+  std::vector<float> priors = layout_.by_pair(network_, messages_.data(), *input_.workers);
   rest();
   return priors;
 }
 
 Labels SimdPropagation::labels() const {
   const Sides& sides = network_.sides();
-  Labels labels(sides.graph_vertices());
-  for (std::size_t vertex = 0; vertex < labels.size(); ++vertex) {
+  return tabulate(sides.graph_vertices(), *input_.workers, [&](std::size_t vertex) {
     const std::vector<std::size_t>& own = groups_[sides.of(vertex)];
     const float* marginal = beliefs_.marginal[layout_.position[sides.twin(vertex)]];
     const auto place = std::max_element(marginal, marginal + own.size()) - marginal;
-    labels[vertex] = static_cast<Group>(own[static_cast<std::size_t>(place)]);
-  }
-  return labels;
+    return static_cast<Group>(own[static_cast<std::size_t>(place)]);
+  });
 }
 
 void SimdPropagation::belief(std::size_t vertex, Belief& belief) const {
