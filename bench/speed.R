@@ -7,11 +7,15 @@ four_groups <- function(n) {
   function() shared$heavy_tailed(n, 4, degree = 6.7, ratio = 14)
 }
 
+ten_groups <- function(n) function() shared$with_hubs(n, 10)
+
 # A `k` of NA is chosen by the fit.
 cases <- list(
-  small = list(k = c(4, NA), runs = 3, make = four_groups(1e5)),
+  small = list(k = c(4, NA), runs = 5, make = four_groups(1e5)),
   large = list(k = c(4, NA), runs = 1, make = four_groups(1e6)),
-  proteome = list(k = NA, runs = 1, make = shared$proteome)
+  proteome = list(k = NA, runs = 1, make = shared$proteome),
+  small_hubs = list(k = NA, runs = 3, make = ten_groups(1e4)),
+  large_hubs = list(k = NA, runs = 1, make = ten_groups(1e5))
 )
 
 # A new process, so that no memory freed earlier hides what the fit takes.

@@ -35,6 +35,15 @@ inline constexpr double kResolution = 8;
 inline constexpr std::size_t kMergeDivisor = 4;
 /// The neighbouring groups that a move or merge weighs. From 1 to 6, they show none either.
 inline constexpr std::size_t kNearGroups = 3;
+/// A group weighs no merge with one that touches so many more groups, as a hub does. No real
+/// network of bench/real.R notices; at 64, BioPlex loses 500 in evidence.
+inline constexpr std::size_t kLongRow = 512;
+/// Merges that trail the coarse partition with this many times its groups halve them in a round.
+inline constexpr std::size_t kFarFiner = 4;
+/// They stop if the first round leaves this share of the gap. It left at most 0.43 where they went
+/// on to win, and 0.9 or more among ten sparse groups. There, going on takes half of the fit's
+/// time.
+inline constexpr double kHopelessGap = 0.8;
 /// Without polishing, five networks lose 280 in evidence and a fifth of their groups. Twenty
 /// rounds gain nothing over three, in a half more time.
 inline constexpr int kPolishRounds = 6;

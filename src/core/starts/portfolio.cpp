@@ -160,9 +160,8 @@ Start Portfolio::start(std::size_t k, std::size_t index) const {
 
 std::vector<Labels> Portfolio::split(const Labels& labels, std::size_t k, std::size_t count) const {
   std::vector<Labels> versions;
-  const auto rank = problem_.sides().two() ? rank_splits_by_partners : rank_splits;
   for (const std::vector<Vertex>& leavers :
-       rank(problem_, labels, k, random_.stream(1).stream(k))) {
+       rank_splits(problem_, labels, k, random_.stream(1).stream(k))) {
     if (versions.size() == count) break;
     versions.push_back(labels);
     for (const Vertex vertex : leavers) versions.back()[vertex] = static_cast<Group>(k);

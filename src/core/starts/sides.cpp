@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdint>
-#include <utility>
+#include <vector>
 
 #include "core/model/degrees.h"
 #include "core/starts/spectral/kmeans.h"
@@ -36,44 +35,6 @@ void add_feature(const Sides& sides, std::size_t feature, double weight, const V
         static_cast<float>(weight * (value(at) - mean[side]) / std::sqrt(variance + 1e-30));
   }
 }
-
-// A group as one side of a network of its own, with its members' partners as the other.
-struct Part {
-  void split(const Problem& whole, Random random) {
-    std::vector<std::uint8_t> side(members.size(), 0);
-    std::vector<std::int32_t> place(whole.network.vertex_count(), -1);
-    for (std::int32_t& partner : to) {
-      std::int32_t& at = place[static_cast<std::size_t>(partner)];
-      if (at < 0) {
-        at = static_cast<std::int32_t>(side.size());
-        side.push_back(1);
-      }
-      partner = at;
-    }
-    EdgeList edges;
-    edges.kind = Kind::kBipartite;
-    edges.side = side.data();
-    edges.vertex_count = side.size();
-    edges.edge_count = scores.size();
-    edges.from = std::as_const(from).data();
-    edges.to = std::as_const(to).data();
-    edges.probability = scores.data();
-    const Network network(edges, {}, whole.workers);
-    if (members.size() < 2 || !(network.density() > 0 && network.density() < 1)) return;
-    const Embedding embedding = embed(Problem({network}, whole.options, whole.workers), 1, random);
-    clarity = embedding.values[0] / embedding.bulk_edge;
-    for (std::size_t i = 0; i < members.size(); ++i) {
-      if (embedding.vectors[i][0] > 0) leavers.push_back(members[i]);
-    }
-  }
-
-  std::vector<Vertex> members;
-  std::vector<std::int32_t> from;
-  std::vector<std::int32_t> to;
-  std::vector<double> scores;
-  std::vector<Vertex> leavers;
-  double clarity = 0.0;
-};
 
 }  // namespace
 
@@ -122,39 +83,6 @@ Labels cluster_sides(const Problem& problem, const Embedding& embedding, std::si
     labels[at] = sides.of(at) == small ? last : labels[at] % last;
   }
   return labels;
-}
-
-std::vector<std::vector<Vertex>> rank_splits_by_partners(const Problem& problem,
-                                                         const Labels& labels, std::size_t k,
-                                                         const Random& random) {
-  std::vector<Part> parts(k);
-  std::vector<std::int32_t> rank(labels.size());
-  for (Vertex vertex = 0; vertex < labels.size(); ++vertex) {
-    std::vector<Vertex>& members = parts[labels[vertex]].members;
-    rank[vertex] = static_cast<std::int32_t>(members.size());
-    members.push_back(vertex);
-  }
-  const Network& network = problem.network;
-  for (std::size_t pair = 0; pair < network.pairs().size(); ++pair) {
-    const auto add = [&](Vertex end, Vertex partner) {
-      const std::size_t member = network.sides().graph_vertex(end);
-      Part& part = parts[labels[member]];
-      part.from.push_back(rank[member]);
-      part.to.push_back(static_cast<std::int32_t>(partner));
-      part.scores.push_back(network.probabilities()[pair]);
-    };
-    add(network.pairs()[pair].low, network.pairs()[pair].high);
-    add(network.pairs()[pair].high, network.pairs()[pair].low);
-  }
-  problem.workers.for_each(
-      k, [&](std::size_t r, int /*worker*/) { parts[r].split(problem, random.stream(r)); });
-  std::stable_sort(parts.begin(), parts.end(),
-                   [](const Part& a, const Part& b) { return a.clarity > b.clarity; });
-  std::vector<std::vector<Vertex>> splits;
-  for (Part& part : parts) {
-    if (!part.leavers.empty()) splits.push_back(std::move(part.leavers));
-  }
-  return splits;
 }
 
 }  // namespace uncertainsbm

@@ -4,7 +4,6 @@
 // First labellings of directed and bipartite networks. Each has a label for each vertex of the
 // graph itself, and keeps the groups of a bipartite one to one side.
 #include <cstddef>
-#include <vector>
 
 #include "core/model/labels.h"
 #include "core/starts/spectral/spectral.h"
@@ -20,11 +19,6 @@ struct Features {
 
 Labels cluster_sides(const Problem& problem, const Embedding& embedding, std::size_t k,
                      Features features, Random& random);
-
-/// As rank_splits(), but by the members' partners outside their group too.
-std::vector<std::vector<Vertex>> rank_splits_by_partners(const Problem& problem,
-                                                         const Labels& labels, std::size_t k,
-                                                         const Random& random);
 
 }  // namespace uncertainsbm
 

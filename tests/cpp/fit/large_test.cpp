@@ -61,6 +61,22 @@ TEST(LargeNetwork, HasTheSameLikelihoodWhetherKIsChosenOrGiven) {
   EXPECT_NEAR(chosen.loglik, given, 1e-3 * given);
 }
 
+TEST(LargeNetwork, GivesTheSameFitWithUnlinkedVerticesAmongItsOwn) {
+  const Planted planted = sampled({"", Sizes(2, 1000), inside(2, 14), 14, families::kLight});
+  graphs::Graph spread{2 * planted.membership.size()};
+  for (std::size_t edge = 0; edge < planted.probability.size(); ++edge) {
+    spread.add(2 * static_cast<std::size_t>(planted.ends[2 * edge]),
+               2 * static_cast<std::size_t>(planted.ends[2 * edge + 1]), planted.probability[edge]);
+  }
+  const Fit alone = graphs::fit(planted, graphs::with_k(2));
+  const Fit among = graphs::fit(spread, graphs::with_k(2), 3);
+  EXPECT_EQ(among.posterior, alone.posterior);
+  for (std::size_t vertex = 0; vertex < alone.membership.size(); ++vertex) {
+    ASSERT_EQ(among.membership[2 * vertex] == among.membership[0],
+              alone.membership[vertex] == alone.membership[0]);
+  }
+}
+
 TEST(LargeNetwork, IsRefusedForItsFirstBadEdgeOnAnyThreads) {
   graphs::Graph path{100'001};
   for (std::size_t edge = 0; edge < 100'000; ++edge) path.add(edge, edge + 1, 0.5);

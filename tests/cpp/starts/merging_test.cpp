@@ -4,11 +4,12 @@
 #include <map>
 #include <vector>
 
-#include "core/starts/merging/fine_partition.h"
 #include "core/starts/merging/merge_down.h"
 #include "core/starts/merging/merges.h"
+#include "core/starts/merging/modularity.h"
 #include "core/starts/merging/moves.h"
 #include "fit/families.h"
+#include "fit/graphs.h"
 #include "fit/judge.h"
 
 namespace uncertainsbm {
@@ -169,6 +170,33 @@ TEST_P(Merging, MergingDownFindsOneGroupInARandomGraph) {
   const Network network(as_edge_list(random), {}, workers_);
   const Adjacency links(network, network.probabilities(), workers_);
   EXPECT_EQ(group_count(merge_down(links, GetParam(), {1, 300}, random_, workers_).labels), 1U);
+}
+
+// Pieces of these groups have more links to the hubs than to each other.
+TEST(MergingDown, FindsLargeSparseGroupsUnderHubs) {
+  Workers workers(1);
+  Random random(1);
+  constexpr std::size_t kVertices = 4000;
+  const Planted planted = families::sample(
+      {"", families::Sizes(8, kVertices / 8), families::inside(8, 33), 10, families::kLight}, 1,
+      workers);
+  graphs::Graph graph{kVertices + 10};
+  for (std::size_t edge = 0; edge < planted.probability.size(); ++edge) {
+    graph.add(static_cast<std::size_t>(planted.ends[2 * edge]),
+              static_cast<std::size_t>(planted.ends[2 * edge + 1]), planted.probability[edge]);
+  }
+  for (std::size_t hub = kVertices; hub < graph.vertices; ++hub) {
+    for (std::size_t vertex = 0; vertex < kVertices; ++vertex) {
+      if (random.uniform() < 0.5) graph.add(hub, vertex, 0.05 + 0.25 * random.uniform());
+    }
+  }
+  const Network network(as_edge_list(graph), {}, workers);
+  const Adjacency links(network, network.probabilities(), workers);
+  for (const GroupRange range : {GroupRange{1, kVertices}, GroupRange{9, 9}}) {
+    const Labels labels = merge_down(links, true, range, random, workers).labels;
+    EXPECT_GT(judge::accuracy({labels.begin(), labels.begin() + kVertices}, planted.membership),
+              0.9);
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(Starts, Merging, testing::Bool());

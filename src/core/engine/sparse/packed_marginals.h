@@ -7,52 +7,61 @@
 
 #include "core/engine/sparse/shortlists.h"
 #include "core/network/adjacency.h"
+#include "core/support/large_array.h"
 #include "core/support/sparse_sums.h"
 #include "core/tuning.h"
 
 namespace uncertainsbm {
 
-/// The shortlists as their neighbours read them: all first candidates together, then all second
-/// ones, and so on. Most links need only the first, which then stay in cache.
+/// The shortlists as their neighbours read them. Most links need only the first candidate, so those
+/// lie together and stay in cache.
 class PackedMarginals {
  public:
   explicit PackedMarginals(std::size_t vertex_count)
-      : vertex_count_(vertex_count), shares_(tuning::kMostCandidates * vertex_count) {}
+      : first_(vertex_count), others_(tuning::kMostCandidates * vertex_count) {}
 
   void set(std::size_t vertex, const Shortlist& shortlist) {
-    std::size_t at = vertex;
-    shares_[at] = {};
+    Share* shares = &others_[tuning::kMostCandidates * vertex];
+    shares[0] = {};
+    std::size_t count = 0;
     for (const Candidate& candidate : shortlist) {
       if (candidate.marginal < tuning::kLeastCandidate) continue;
-      if (at != vertex) shares_[at - vertex_count_].has_next = 1;
-      shares_[at] = {candidate.group & kGroupBits, 0, static_cast<float>(candidate.marginal)};
-      at += vertex_count_;
+      if (count > 0) shares[count - 1].has_next = 1;
+      shares[count++] = {candidate.group & kGroupBits, 0, static_cast<float>(candidate.marginal)};
     }
+    first_[vertex] = shares[0];
   }
 
   /// Calls visit(group, marginal) for a vertex's candidates.
   template <typename Visit>
   void for_each(std::size_t vertex, const Visit& visit) const {
-    for (std::size_t at = vertex;; at += vertex_count_) {
-      visit(Group{shares_[at].group}, static_cast<double>(shares_[at].marginal));
-      if (shares_[at].has_next == 0) return;
+    for (const Share* share = &others_[tuning::kMostCandidates * vertex];; ++share) {
+      visit(Group{share->group}, static_cast<double>(share->marginal));
+      if (share->has_next == 0) return;
     }
   }
 
   /// Adds the links' weights to the groups of their other ends. `pending` is scratch space. It goes
   /// candidate by candidate, since a branch on each link's number of them cannot be predicted.
   void add_links(Adjacency::Links links, std::vector<Link>& pending, SparseSums& towards) const {
-    if (pending.size() < links.size()) pending.resize(links.size());
-    for (std::size_t first = 0; links.size() > 0; first += vertex_count_) {
-      Link* next = pending.data();
+    const std::size_t half = links.size();
+    if (pending.size() < 2 * half) pending.resize(2 * half);
+    for (std::size_t rank = 0; links.size() > 0; ++rank) {
+      const Share* shares = rank == 0 ? first_.data() : others_.data() + rank;
+      const std::size_t stride = rank == 0 ? 1 : tuning::kMostCandidates;
+      Link* const first = pending.data() + rank % 2 * half;
+      Link* next = first;
       for (const Link link : links) {
-        const Share share = shares_[first + link.other];
+        const Share share = shares[stride * link.other];
         towards.add(share.group,
                     static_cast<double>(link.weight) * static_cast<double>(share.marginal));
         *next = link;
         next += share.has_next;
       }
-      links = {pending.data(), next};
+      links = {first, next};
+      if (rank == 0)
+        for (const Link link : links)
+          __builtin_prefetch(&others_[tuning::kMostCandidates * link.other]);
     }
   }
 
@@ -65,8 +74,8 @@ class PackedMarginals {
     float marginal;
   };
 
-  std::size_t vertex_count_;
-  std::vector<Share> shares_;
+  std::vector<Share> first_;
+  LargeArray<Share> others_;
 };
 
 }  // namespace uncertainsbm

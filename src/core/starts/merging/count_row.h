@@ -1,7 +1,9 @@
 #ifndef UNCERTAINSBM_CORE_STARTS_MERGING_COUNT_ROW_H
 #define UNCERTAINSBM_CORE_STARTS_MERGING_COUNT_ROW_H
 
+#include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -27,6 +29,16 @@ class CountRow {
   template <typename Visit>
   void for_each(const Visit& visit) const {
     for (const Cell& cell : cells_) {
+      if (cell.count > 0) visit(cell.group, cell.count);
+    }
+  }
+
+  /// The same for a run of the table's cells, which starts wherever `bits` says. It has them all,
+  /// unless there are more than `most`.
+  template <typename Visit>
+  void for_some(std::size_t most, std::uint64_t bits, const Visit& visit) const {
+    for (std::size_t i = 0; i < std::min(most, cells_.size()); ++i) {
+      const Cell& cell = cells_[(bits + i) & (cells_.size() - 1)];
       if (cell.count > 0) visit(cell.group, cell.count);
     }
   }

@@ -5,8 +5,8 @@
 #include <numeric>
 #include <utility>
 
-#include "core/starts/merging/fine_partition.h"
 #include "core/starts/merging/merges.h"
+#include "core/starts/merging/modularity.h"
 #include "core/starts/merging/moves.h"
 #include "core/tuning.h"
 
@@ -23,48 +23,93 @@ class Merging {
         random_(random),
         workers_(workers) {}
 
+  // Pieces of a large sparse group share too few edges for merges to tell that they belong
+  // together. Modularity joins them, and gives a second start.
   Merged run() {
     Labels fine = fine_partition(links_, Labels(links_.vertex_count()), tuning::kResolution,
                                  random_, workers_);
     if (group_count(fine) < range_.least) std::iota(fine.begin(), fine.end(), 0);
-    Merged best = polished(descend(std::move(fine)));
+    HardPartition coarse = coarsened(fine);
+    const bool competes = coarse.k() >= range_.least;
+    Merged best =
+        descend(counted(fine), true, competes ? Rival{coarse.k(), coarse.evidence()} : Rival());
+    if (competes && coarse.evidence() > best.evidence) {
+      Merged other = descend(std::move(coarse), false, Rival());
+      if (other.evidence > best.evidence) best = std::move(other);
+    }
+    best = polished(std::move(best));
     best.steps = std::move(steps_);
     return best;
   }
 
  private:
+  // What the coarse partition has reached.
+  struct Rival {
+    std::size_t k = 0;
+    double evidence = -HUGE_VAL;
+  };
+
   double any_resolution() { return std::pow(2 * tuning::kResolution, random_.uniform()); }
 
   [[nodiscard]] HardPartition counted(const Labels& labels) const {
     return {links_, renumbered(labels), degree_corrected_, workers_};
   }
 
-  double record(const HardPartition& partition) {
-    const double evidence = partition.evidence();
+  // By modularity, at the first resolution that leaves enough groups.
+  [[nodiscard]] HardPartition coarsened(const Labels& fine) const {
+    Random random = random_.stream(0);
+    Labels labels;
+    for (int resolution = 1;
+         group_count(labels) < range_.least && resolution <= tuning::kResolution; resolution *= 2) {
+      labels = coarse_partition(links_, fine, resolution, random, workers_);
+    }
+    HardPartition coarse = counted(labels);
+    move_vertices(coarse, range_, random, workers_);
+    return coarse;
+  }
+
+  void record(const HardPartition& partition, double evidence) {
     MergeStep& step = steps_[partition.k()];
     if (evidence > step.evidence) step = {evidence, partition.prior().price()};
-    return evidence;
+  }
+
+  [[nodiscard]] bool beats_one_group(const Rival& rival) const {
+    Labels sides(links_.vertex_count());
+    for (Vertex vertex = 0; vertex < sides.size(); ++vertex) {
+      sides[vertex] = static_cast<Group>(links_.sides().of(vertex));
+    }
+    return rival.evidence > counted(sides).evidence();
   }
 
   // From near singletons the evidence first falls, so a peak counts only once it has risen.
-  Merged descend(Labels labels) {
+  Merged descend(HardPartition partition, bool is_fine, const Rival& rival) {
     Merged best;
     std::size_t peak = 0;
-    while (true) {
-      HardPartition partition = counted(labels);
+    double first_gap = 0.0;
+    for (int round = 0;; ++round) {
       move_vertices(partition, range_, random_, workers_);
       const std::size_t k = partition.k();
-      const double evidence = k <= range_.most ? record(partition) : best.evidence;
-      if (evidence > best.evidence) {
-        peak = best.labels.empty() ? 0 : k;
+      const double evidence = partition.evidence();
+      if (k <= range_.most) record(partition, evidence);
+      if (k <= range_.most && evidence > best.evidence) {
+        peak = best.labels.empty() && is_fine ? 0 : k;
         best.labels = partition.labels();
         best.evidence = evidence;
       }
       if (k <= range_.least || 3 * k < 2 * peak) return best;
-      const std::size_t next = std::max(k - std::max<std::size_t>(k / tuning::kMergeDivisor, 1),
-                                        k > range_.most ? range_.most : range_.least);
+
+      const double gap = rival.evidence - evidence;
+      const bool far_behind = gap > 0 && k > tuning::kFarFiner * rival.k;
+      if (round == 0) first_gap = gap;
+      if (round == 1 && far_behind && first_gap > 0 && gap > tuning::kHopelessGap * first_gap &&
+          beats_one_group(rival)) {
+        return best;
+      }
+      const std::size_t merges =
+          std::max<std::size_t>(k / (far_behind ? 2 : tuning::kMergeDivisor), 1);
+      const std::size_t next = std::max(k - merges, k > range_.most ? range_.most : range_.least);
       merge_groups(partition, {next, next}, &random_, workers_);
-      labels = partition.labels();
+      partition = counted(partition.labels());
     }
   }
 
@@ -79,7 +124,8 @@ class Merging {
       partition.learn_prior();
       move_vertices(partition, range_, random_, workers_);
       merge_groups(partition, range_, &random_, workers_);
-      const double evidence = record(partition);
+      const double evidence = partition.evidence();
+      record(partition, evidence);
       idle = evidence > found.evidence + idle_gain ? 0 : idle + 1;
       found = {partition.labels(), evidence, {}};
     }

@@ -25,7 +25,8 @@ struct Merged {
 };
 
 /// The hard partition with the most evidence that it finds within `range`, by merging down from a
-/// fine partition (after Peixoto, Phys. Rev. E 89, 012804) and then moving pieces of groups.
+/// fine partition (after Peixoto, Phys. Rev. E 89, 012804) or a coarse one, and then moving pieces
+/// of groups.
 Merged merge_down(const Adjacency& links, bool degree_corrected, GroupRange range, Random random,
                   Workers& workers);
 

@@ -11,13 +11,17 @@
 namespace uncertainsbm {
 namespace {
 
-// A neighbouring group, drawn by its share of the edges; the group itself if it has none.
+// A neighbouring group, drawn by its share of the edges, and from a long row among some of them;
+// the group itself if there is none.
 Group step_from(const HardPartition& partition, Group group, Random& random) {
+  const auto for_each = [&, bits = random.bits()](const auto& visit) {
+    partition.row(group).for_some(4 * tuning::kLongRow, bits, visit);
+  };
   double total = 0.0;
-  partition.row(group).for_each([&](Group /*other*/, double count) { total += count; });
+  for_each([&](Group /*other*/, double count) { total += count; });
   double left = random.uniform() * total;
   Group drawn = group;
-  partition.row(group).for_each([&](Group other, double count) {
+  for_each([&](Group other, double count) {
     if (left > 0) drawn = other;
     left -= count;
   });
@@ -54,7 +58,11 @@ Merge best_merge(const HardPartition& partition, Group own, Random* random) {
     if (gain > best.gain) best = {other, own, gain};
   };
   if (random != nullptr && partition.k() > 4 * tuning::kNearGroups) {
-    for (const Group other : likely_partners(partition, own, *random)) weigh(other);
+    // A merge costs as much to weigh as both rows. If all weighed a hub's, time would be quadratic.
+    const std::size_t longest = 2 * partition.row(own).size() + tuning::kLongRow;
+    for (const Group other : likely_partners(partition, own, *random)) {
+      if (partition.row(other).size() <= longest) weigh(other);
+    }
   } else {
     for (Group other = 0; other < partition.label_limit(); ++other) {
       if (other != own && !partition.is_empty(other)) weigh(other);

@@ -10,21 +10,40 @@
 namespace uncertainsbm {
 namespace {
 
-// One group as a network of its own, and the split found in it.
+// One group as a network of its own, and the split found in it. If the whole has two sides, so has
+// this: the members, and their partners.
 struct Part {
   void split(const Problem& whole, Random random) {
+    const bool two_sides = whole.sides().two();
+    std::vector<std::uint8_t> side(members.size(), 0);
+    if (two_sides) number_partners(whole.network.vertex_count(), side);
     EdgeList edges;
-    edges.vertex_count = members.size();
+    edges.kind = two_sides ? Kind::kBipartite : Kind::kUndirected;
+    edges.side = side.data();
+    edges.vertex_count = side.size();
     edges.edge_count = scores.size();
     edges.from = std::as_const(from).data();
     edges.to = std::as_const(to).data();
     edges.probability = scores.data();
+    if (members.size() < (two_sides ? 2U : 4U) || scores.empty()) return;
     const Network network(edges, {}, whole.workers);
-    if (members.size() < 4 || !(network.density() > 0 && network.density() < 1)) return;
+    if (!(network.density() > 0 && network.density() < 1)) return;
     const Embedding embedding = embed(Problem({network}, whole.options, whole.workers), 1, random);
     clarity = std::abs(embedding.values[0]) / embedding.bulk_edge;
     for (std::size_t i = 0; i < members.size(); ++i) {
       if (embedding.vectors[i][0] > 0) leavers.push_back(members[i]);
+    }
+  }
+
+  void number_partners(std::size_t vertex_count, std::vector<std::uint8_t>& side) {
+    std::vector<std::int32_t> place(vertex_count, -1);
+    for (std::int32_t& partner : to) {
+      std::int32_t& at = place[static_cast<std::size_t>(partner)];
+      if (at < 0) {
+        at = static_cast<std::int32_t>(side.size());
+        side.push_back(1);
+      }
+      partner = at;
     }
   }
 
@@ -41,20 +60,27 @@ struct Part {
 std::vector<std::vector<Vertex>> rank_splits(const Problem& problem, const Labels& labels,
                                              std::size_t k, const Random& random) {
   std::vector<Part> parts(k);
-  std::vector<std::int32_t> rank(labels.size());
+  std::vector<Vertex> rank(labels.size());
   for (Vertex vertex = 0; vertex < labels.size(); ++vertex) {
     std::vector<Vertex>& members = parts[labels[vertex]].members;
-    rank[vertex] = static_cast<std::int32_t>(members.size());
+    rank[vertex] = static_cast<Vertex>(members.size());
     members.push_back(vertex);
   }
   const Network& network = problem.network;
   for (std::size_t pair = 0; pair < network.pairs().size(); ++pair) {
-    const auto [low, high] = network.pairs()[pair];
-    if (labels[low] != labels[high]) continue;
-    Part& part = parts[labels[low]];
-    part.from.push_back(rank[low]);
-    part.to.push_back(rank[high]);
-    part.scores.push_back(network.probabilities()[pair]);
+    const auto add = [&](std::size_t member, Vertex partner) {
+      Part& part = parts[labels[member]];
+      part.from.push_back(static_cast<std::int32_t>(rank[member]));
+      part.to.push_back(static_cast<std::int32_t>(partner));
+      part.scores.push_back(network.probabilities()[pair]);
+    };
+    const Pair ends = network.pairs()[pair];
+    if (problem.sides().two()) {
+      add(ends.low, ends.high);
+      add(problem.sides().graph_vertex(ends.high), ends.low);
+    } else if (labels[ends.low] == labels[ends.high]) {
+      add(ends.low, rank[ends.high]);
+    }
   }
   problem.workers.for_each(
       k, [&](std::size_t r, int /*worker*/) { parts[r].split(problem, random.stream(r)); });

@@ -1,5 +1,5 @@
-#ifndef UNCERTAINSBM_CORE_STARTS_MERGING_FINE_PARTITION_H
-#define UNCERTAINSBM_CORE_STARTS_MERGING_FINE_PARTITION_H
+#ifndef UNCERTAINSBM_CORE_STARTS_MERGING_MODULARITY_H
+#define UNCERTAINSBM_CORE_STARTS_MERGING_MODULARITY_H
 
 #include "core/model/labels.h"
 #include "core/network/adjacency.h"
@@ -12,6 +12,11 @@ namespace uncertainsbm {
 /// resolution.
 Labels fine_partition(const Adjacency& links, const Labels& bounds, double resolution,
                       Random& random, Workers& workers);
+
+/// Joins these groups into a few large ones by modularity, level upon level (Blondel et
+/// al., J. Stat. Mech. 2008, P10008), and then moves single vertices.
+Labels coarse_partition(const Adjacency& links, Labels labels, double resolution, Random& random,
+                        Workers& workers);
 
 }  // namespace uncertainsbm
 
