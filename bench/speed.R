@@ -14,6 +14,10 @@ cases <- list(
   small = list(k = c(4, NA), runs = 5, make = four_groups(1e5)),
   large = list(k = c(4, NA), runs = 1, make = four_groups(1e6)),
   proteome = list(k = NA, runs = 1, make = shared$proteome),
+  many_groups = list(
+    k = NA, runs = 1,
+    make = function() shared$heavy_tailed(2e4, 200, degree = 17, ratio = 600)
+  ),
   small_hubs = list(k = NA, runs = 3, make = ten_groups(1e4)),
   large_hubs = list(k = NA, runs = 1, make = ten_groups(1e5))
 )

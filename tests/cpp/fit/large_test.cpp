@@ -52,6 +52,16 @@ TEST(LargeNetwork, WithCorrelatedErrorsGivesItsGroupsOnAnyThreads) {
   EXPECT_TRUE(fit.diagnostics.converged);
 }
 
+TEST(LargeNetwork, WithIndependentErrorsGivesManyGroupsOnAnyThreads) {
+  const Planted planted =
+      sampled({"", Sizes(50, 40), inside(50, 150), 16, families::kLight, Hubs::kLogNormal});
+  const Fit fit = fitted_alike_on_any_threads(planted, {});
+  EXPECT_FALSE(fit.diagnostics.noise.correlated);
+  EXPECT_EQ(fit.k, 50);
+  EXPECT_NEAR(judge::accuracy(fit.membership, planted.membership), judge::confidence(fit), 0.01);
+  EXPECT_TRUE(fit.diagnostics.converged);
+}
+
 // The winner gives up its messages while other k are tried, and must then converge again.
 TEST(LargeNetwork, HasTheSameLikelihoodWhetherKIsChosenOrGiven) {
   const Planted planted = sampled({"", Sizes(2, 17'000), inside(2, 14), 7, families::kMedium});

@@ -5,18 +5,12 @@
 #include <utility>
 
 #include "core/model/pair_probability.h"
+#include "core/network/independent_sets.h"
 
 namespace uncertainsbm {
 namespace {
 
-constexpr double kLeastFactor = 1e-12;
-// So many factors multiply without leaving the range of a double.
-constexpr std::size_t kFactorsPerLog = 16;
 constexpr std::size_t kVerticesPerTask = 128;
-
-double log_share(const Model& model, std::size_t group) {
-  return std::log(std::max(model.gamma[group], 1e-30));
-}
 
 }  // namespace
 
@@ -25,11 +19,11 @@ SparsePropagation::SparsePropagation(const Problem& problem, const Start& start)
       sides_(problem.sides()),
       density_(problem.network.density()),
       links_(problem.network, problem.network.probabilities(), problem.workers),
+      batches_(independent_sets(links_, tuning::batch_size(links_.vertex_count()))),
       shortlists_(shortlists_of(start)),
       first_message_(shortlists_.size() + 1),
       rank_at_other_(links_.link_count()),
-      prior_of_link_(links_.link_count()),
-      listed_mass_(start.model.k()) {
+      prior_of_link_(links_.link_count()) {
   const auto rank = [&](std::size_t link, Vertex end) {
     return static_cast<std::uint32_t>(link - links_.index_of(*links_.of(end).begin()));
   };
@@ -38,6 +32,10 @@ SparsePropagation::SparsePropagation(const Problem& problem, const Start& start)
                          rank_at_other_[low] = rank(high, problem.network.pairs()[pair].high);
                          rank_at_other_[high] = rank(low, problem.network.pairs()[pair].low);
                        });
+}
+
+double SparsePropagation::log_share(std::size_t group) const {
+  return std::log(std::max(model_.gamma[group], 1e-30));
 }
 
 // -log(1 - theta theta rate) does not factor, so it is taken at each group's mean propensity.
@@ -73,7 +71,7 @@ std::vector<double> SparsePropagation::rough_log_weights(std::size_t vertex) con
   std::vector<double> weights(k);
   for (std::size_t r = 0; r < k; ++r) {
     if (!model_.scale.empty()) theta[r] *= model_.scale[r] / model_.scale[likeliest(own).group];
-    weights[r] = log_share(model_, r) - theta[r] * cost_.without(twin, r);
+    weights[r] = log_share(r) - theta[r] * cost_.without(twin, r);
   }
   std::vector<double> product(k, 1.0);
   std::size_t left = links_.of(vertex).size();
@@ -99,7 +97,7 @@ std::vector<double> SparsePropagation::weigh_all_groups(std::size_t vertex) cons
   if (sides_.tied()) {
     const std::vector<double> theirs = rough_log_weights(sides_.twin(vertex));
     for (std::size_t r = 0; r < weights.size(); ++r) {
-      weights[r] += theirs[model_.sides.twin(r)] - log_share(model_, r);
+      weights[r] += theirs[model_.sides.twin(r)] - log_share(r);
     }
   }
   normalise_logs(weights);
@@ -128,7 +126,7 @@ void SparsePropagation::revise_shortlist(std::size_t vertex,
     const std::size_t r = model_.sides.twin(candidate.group);
     Candidate& mirror = revised[twin].emplace_back(carried_over(twin, r));
     mirror.marginal = candidate.marginal;
-    mirror.evidence = rough[r] - log_share(model_, r);
+    mirror.evidence = rough[r] - log_share(r);
   }
 }
 
@@ -146,148 +144,42 @@ void SparsePropagation::revise_shortlists() {
         first_message_[vertex] + links_.of(vertex).size() * shortlists_[vertex].size();
   }
   messages_.resize(first_message_.back());
+  float* message = messages_.data();
   for (std::size_t vertex = 0; vertex < shortlists_.size(); ++vertex) {
-    const Shortlist& own = shortlists_[vertex];
-    for (std::size_t i = 0; i < first_message_[vertex + 1] - first_message_[vertex]; ++i) {
-      messages_[first_message_[vertex] + i] = static_cast<float>(own[i % own.size()].mass());
+    for (std::size_t link = 0; link < links_.of(vertex).size(); ++link) {
+      for (const Candidate& own : shortlists_[vertex]) *message++ = static_cast<float>(own.mass());
     }
   }
 }
 
-const float* SparsePropagation::message_along(const Link& link) const {
-  return &messages_[first_message_[link.other] +
-                    rank_at_other_[links_.index_of(link)] * shortlists_[link.other].size()];
-}
-
-// Finds each listed pair's factor, and their product, for each of the vertex's candidates.
-void SparsePropagation::receive(std::size_t vertex) {
-  const Shortlist& own = shortlists_[vertex];
-  factors_.clear();
-  listed_mass_.clear();
-  evidence_.assign(own.size(), {});
-  weights_.assign(own.size(), 1.0);
-  std::size_t left = links_.of(vertex).size();
-  for (const Link& link : links_.of(vertex)) {
-    const Shortlist& theirs = shortlists_[link.other];
-    const float* message = message_along(link);
-    const auto score = static_cast<double>(link.weight);
-    for (const Candidate& other : theirs) listed_mass_.add(other.group, other.mass());
-    --left;
-    for (std::size_t c = 0; c < own.size(); ++c) {
-      double linear = 0.0;
-      for (std::size_t s = 0; s < theirs.size(); ++s) {
-        linear += model_.affinity(own[c].group, theirs[s].group) * static_cast<double>(message[s]);
-      }
-      linear *= own[c].theta;
-      const bool bends = model_.hubs() && linear * density_ > kLinearPrior;
-      const double prior = bends ? edge_prior(linear * density_) / density_ : linear;
-      const double slope = bends ? (1 - prior * density_) / (1 - kLinearPrior) : 1.0;
-      const double value = std::max(1 - score + (score - density_) * prior, kLeastFactor);
-      const double pull = (score - density_) * slope / value;
-      const double response = pull * linear;
-      factors_.push_back({value, prior, response, pull});
-      Expansion& evidence = evidence_[c];
-      evidence.gradient += response;
-      evidence.curvature += response * response;
-      if (bends) {
-        // As in the vector engine, the bend sets in gradually.
-        const double past = (linear * density_ - kLinearPrior) / (1 - kLinearPrior);
-        evidence.curvature += std::min(2 * past, 1.0) * std::max(response, 0.0) * linear *
-                              density_ / (1 - kLinearPrior);
-      }
-      evidence.skew += response * response * (1 - response);
-      weights_[c] *= value;
-      if (left % kFactorsPerLog == 0) evidence.value += std::log(std::exchange(weights_[c], 1.0));
+void SparsePropagation::add_up(Span<Outcome> outcomes, Statistics& statistics) {
+  for (const Outcome& outcome : outcomes) {
+    const Shortlist& own = shortlists_[outcome.vertex];
+    statistics.loglik += outcome.loglik;
+    statistics.change += outcome.change;
+    for (Field* field : {&cost_, &pull_}) {
+      field->add(outcome.before, -1);
+      field->add(own, 1);
+    }
+    for (std::size_t c = 0; model_.degrees == Degrees::kLearned && c < own.size(); ++c) {
+      outcome.propensity[c].tally(own[c].marginal, model_, own[c].group, statistics);
     }
   }
-}
-
-void SparsePropagation::update(std::size_t vertex, double damping, Statistics& statistics) {
-  Shortlist& own = shortlists_[vertex];
-  const Shortlist& twin = shortlists_[sides_.twin(vertex)];
-  const bool learned = model_.degrees == Degrees::kLearned;
-  const auto unlisted = [&](const Field& field, Group r) {
-    double sum = field.without(twin, r);
-    for (const Group s : listed_mass_.keys()) sum -= field.rate(r, s) * listed_mass_[s];
-    return sum;
-  };
-  propensity_.assign(own.size(), {});
-  growth_.resize(own.size());
-  std::vector<double> cost(own.size());
-  for (std::size_t c = 0; c < own.size(); ++c) {
-    Candidate& candidate = own[c];
-    cost[c] = unlisted(cost_, candidate.group);
-    evidence_[c].value -= candidate.theta * cost[c];
-    if (learned) {
-      const double pull = unlisted(pull_, candidate.group);
-      evidence_[c].gradient -= candidate.theta * pull;
-      evidence_[c].curvature += candidate.theta * std::max(2 * (pull - cost[c]), 0.0);
-      propensity_[c] = {evidence_[c], candidate.theta, model_, candidate.group};
-    }
-    candidate.evidence = learned ? propensity_[c].log_evidence : evidence_[c].value;
-    weights_[c] = log_share(model_, candidate.group) + candidate.evidence;
-    if (sides_.tied()) weights_[c] += twin[c].evidence;
-  }
-  // Twins have one normaliser, which the later one counts.
-  const double log_normaliser = normalise_logs(weights_);
-  if (sides_.twin(vertex) <= vertex) statistics.loglik += log_normaliser;
-
-  for (Field* field : {&cost_, &pull_}) field->add(own, -1);
-  for (std::size_t c = 0; c < own.size(); ++c) {
-    Candidate& candidate = own[c];
-    statistics.change += std::pow(weights_[c] - candidate.marginal, 2);
-    candidate.marginal = (1 - damping) * weights_[c] + damping * candidate.marginal;
-    growth_[c] = learned ? (1 - damping) * propensity_[c].mean / candidate.theta + damping : 1.0;
-    candidate.theta *= growth_[c];
-    statistics.loglik += candidate.mass() * cost[c] / 2;
-    if (learned) propensity_[c].tally(candidate.marginal, model_, candidate.group, statistics);
-  }
-  for (Field* field : {&cost_, &pull_}) field->add(own, 1);
-
-  // The sweep ends by counting all pairs as unlisted. These are not.
-  for (const Candidate& candidate : twin) listed_mass_.add(candidate.group, candidate.mass());
-  for (const Candidate& candidate : own) {
-    const Group r = candidate.group;
-    for (const Group s : listed_mass_.keys()) {
-      statistics.gradient(r, s) += pull_.rate(r, s) * candidate.mass() * listed_mass_[s];
-    }
-  }
-}
-
-// Sends each neighbour the vertex's belief with their pair's factor divided out.
-void SparsePropagation::reply(std::size_t vertex, Statistics& statistics) {
-  const Shortlist& own = shortlists_[vertex];
-  float* out = messages_.data() + first_message_[vertex];
-  const Factor* factor = factors_.data();
-  double normalisers = 1.0;
-  std::size_t left = links_.of(vertex).size();
-  for (const Link& link : links_.of(vertex)) {
-    const Shortlist& theirs = shortlists_[link.other];
-    const float* message = message_along(link);
-    double total = 0.0;
-    double prior = 0.0;
-    for (std::size_t c = 0; c < own.size(); ++c, ++factor) {
-      // Without this pair theta would be smaller, and so would the pair's factor.
-      const double shrink = std::max(1 - factor->response * propensity_[c].spread, 0.1);
-      const double change = shrink * growth_[c];
-      const double undo = 1 / std::max(1 + factor->response * (change - 1), 0.05);
-      const double weight = own[c].marginal * undo / factor->value;
-      const double mass = own[c].mass() * shrink * undo;
-      total += weight;
-      prior += weight * std::min(factor->prior * change, 1 / density_);
-      weights_[c] = mass / factor->value;
-      for (std::size_t s = 0; s < theirs.size(); ++s) {
-        statistics.gradient(own[c].group, theirs[s].group) +=
-            mass * factor->pull * model_.affinity(own[c].group, theirs[s].group) *
-            static_cast<double>(message[s]);
+  // Each row belongs to one task, which keeps the order of its additions.
+  const auto tasks = static_cast<std::size_t>(problem_.workers.size());
+  problem_.workers.for_each(tasks, [&](std::size_t task, int /*worker*/) {
+    for (const Outcome& outcome : outcomes) {
+      const Shortlist& own = shortlists_[outcome.vertex];
+      const std::size_t columns = outcome.columns.size();
+      for (std::size_t c = 0; c < own.size(); ++c) {
+        if (own[c].group % tasks != task) continue;
+        for (std::size_t i = 0; i < columns; ++i) {
+          statistics.gradient(own[c].group, outcome.columns[i]) +=
+              outcome.gradient[c * columns + i];
+        }
       }
     }
-    for (std::size_t c = 0; c < own.size(); ++c) *out++ = static_cast<float>(weights_[c] / total);
-    prior_of_link_[links_.index_of(link)] = static_cast<float>(prior / total);
-    normalisers *= total;
-    if (--left % kFactorsPerLog == 0)
-      statistics.loglik += std::log(std::exchange(normalisers, 1.0)) / 2;
-  }
+  });
 }
 
 Statistics SparsePropagation::sweep(const Model& model, double damping) {
@@ -295,11 +187,17 @@ Statistics SparsePropagation::sweep(const Model& model, double damping) {
   set_parameters(model);
   if (revises_shortlists(sweeps_++)) revise_shortlists();
   Statistics statistics(k);
-  for (std::size_t vertex = 0; vertex < shortlists_.size(); ++vertex) {
-    if (vertex % kVerticesPerTask == 0) problem_.workers.checkpoint();
-    receive(vertex);
-    update(vertex, damping, statistics);
-    reply(vertex, statistics);
+  std::vector<Scratch> scratch(static_cast<std::size_t>(problem_.workers.size()), Scratch(k));
+  std::vector<Outcome> outcomes(tuning::batch_size(links_.vertex_count()));
+  for (const std::vector<Vertex>& batch : batches_) {
+    problem_.workers.for_each_in_pieces(batch.size(), 2, [&](std::size_t i, std::size_t worker) {
+      outcomes[i].vertex = batch[i];
+      receive(batch[i], scratch[worker]);
+      update(damping, scratch[worker], outcomes[i]);
+      reply(scratch[worker], outcomes[i]);
+      collect_gradient(scratch[worker], outcomes[i]);
+    });
+    add_up({outcomes.data(), outcomes.data() + batch.size()}, statistics);
   }
   statistics.loglik += constant_loglik(problem_.network, problem_.network.pairs().size());
   statistics.change = std::sqrt(statistics.change / problem_.vertices());
