@@ -34,7 +34,7 @@ class Merging {
     Merged best =
         descend(counted(fine), true, competes ? Rival{coarse.k(), coarse.evidence()} : Rival());
     if (competes && coarse.evidence() > best.evidence) {
-      Merged other = descend(std::move(coarse), false, Rival());
+      Merged other = descend(regrouped(std::move(coarse)), false, Rival());
       if (other.evidence > best.evidence) best = std::move(other);
     }
     best = polished(std::move(best));
@@ -66,6 +66,24 @@ class Merging {
     HardPartition coarse = counted(labels);
     move_vertices(coarse, range_, random, workers_);
     return coarse;
+  }
+
+  // Modularity may have lumped two groups while their pieces were still mixed. Pieces cut from
+  // within its groups are purer, and are joined afresh for as long as that gains.
+  HardPartition regrouped(HardPartition coarse) {
+    for (int round = 0; round < tuning::kPolishRounds; ++round) {
+      HardPartition other = coarsened(
+          fine_partition(links_, coarse.labels(), tuning::kResolution, random_, workers_));
+      const double gain = other.evidence() - coarse.evidence();
+      if (gain <= 0 || other.k() < range_.least) break;
+      coarse = std::move(other);
+      if (gain < idle_gain()) break;
+    }
+    return coarse;
+  }
+
+  [[nodiscard]] double idle_gain() const {
+    return tuning::kIdleGain * static_cast<double>(links_.vertex_count());
   }
 
   void record(const HardPartition& partition, double evidence) {
@@ -114,7 +132,6 @@ class Merging {
   }
 
   Merged polished(Merged found) {
-    const double idle_gain = tuning::kIdleGain * static_cast<double>(links_.vertex_count());
     HardPartition partition = counted(found.labels);
     for (int round = 0, idle = 0; round < tuning::kPolishRounds && idle < 2; ++round) {
       if (round > 0) partition.learn_prior();
@@ -126,7 +143,7 @@ class Merging {
       merge_groups(partition, range_, &random_, workers_);
       const double evidence = partition.evidence();
       record(partition, evidence);
-      idle = evidence > found.evidence + idle_gain ? 0 : idle + 1;
+      idle = evidence > found.evidence + idle_gain() ? 0 : idle + 1;
       found = {partition.labels(), evidence, {}};
     }
     found.labels = renumbered(std::move(found.labels));
