@@ -18,7 +18,7 @@ cases <- list(
     k = NA, runs = 1,
     make = function() shared$heavy_tailed(2e4, 200, degree = 17, ratio = 600)
   ),
-  small_hubs = list(k = NA, runs = 3, make = ten_groups(1e4)),
+  small_hubs = list(k = NA, runs = 5, make = ten_groups(1e4)),
   large_hubs = list(k = NA, runs = 1, make = ten_groups(1e5))
 )
 
@@ -36,30 +36,39 @@ peak_bytes <- function(graph, k) {
   ))
 }
 
-# The medians of the processor's and the clock's seconds, and the labels.
-timed <- function(runs, find) {
-  times <- matrix(0, 2, runs)
-  for (run in seq_len(runs)) {
-    gc()
+# For each of `finders`: the medians of the processor's and the clock's seconds,
+# and the labels. They take turns, so that a busy spell slows them alike.
+timed <- function(runs, finders) {
+  once <- function(find) {
     set.seed(1)
     time <- system.time(labels <- find())
-    times[, run] <- c(sum(time[c("user.self", "sys.self")]), time[["elapsed"]])
+    list(
+      processor = sum(time[c("user.self", "sys.self")]),
+      elapsed = time[["elapsed"]], labels = labels
+    )
   }
-  medians <- apply(times, 1, stats::median)
-  list(processor = medians[1], elapsed = medians[2], labels = labels)
+  results <- replicate(runs, lapply(finders, once), simplify = FALSE)
+  lapply(seq_along(finders), function(finder) {
+    own <- lapply(results, `[[`, finder)
+    median_of <- function(name) stats::median(vapply(own, `[[`, 0, name))
+    list(
+      processor = median_of("processor"), elapsed = median_of("elapsed"),
+      labels = own[[1]]$labels
+    )
+  })
 }
 
 measure <- function(name) {
   case <- cases[[name]]
   set.seed(1)
   graph <- case$make()
-  leiden <- timed(case$runs, function() shared$leiden_labels(graph))
+  leiden <- timed(case$runs, list(function() shared$leiden_labels(graph)))[[1]]
   rows <- lapply(case$k, function(k) {
-    fits <- lapply(1:2, function(threads) {
-      timed(case$runs, function() {
+    fits <- timed(case$runs, lapply(1:2, function(threads) {
+      function() {
         shared$fitted_labels(graph, k = if (!is.na(k)) k, threads = threads)
-      })
-    })
+      }
+    }))
     one <- fits[[1]]
     stopifnot(identical(one$labels, fits[[2]]$labels))
     data.frame(
