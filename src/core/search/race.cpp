@@ -48,10 +48,9 @@ void enter(Standing& standing, RunPtr run, bool counts) {
   if (wins) standing.best = std::move(run);
 }
 
-// Large starts run one by one, each on all threads, so that one set of messages is in memory.
-bool is_large(const Fitting& fitting, std::size_t k) { return fitting.engine.sweep_cost(k) > 4e-3; }
-
 }  // namespace
+
+bool is_large(const Fitting& fitting, std::size_t k) { return fitting.engine.sweep_cost(k) > 4e-3; }
 
 void challenge(const Fitting& fitting, Standing& standing, Start start) {
   if (standing.best && is_large(fitting, start.model.communities())) standing.best->rest();

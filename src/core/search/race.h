@@ -19,6 +19,9 @@ struct Standing {
   double needed = std::numeric_limits<double>::lowest();
 };
 
+/// Large starts run one by one, each on all threads, so that one set of messages is in memory.
+bool is_large(const Fitting& fitting, std::size_t k);
+
 /// Runs one start against the standing best. It is dropped if it falls hopelessly behind.
 void challenge(const Fitting& fitting, Standing& standing, Start start);
 

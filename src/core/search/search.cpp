@@ -158,8 +158,11 @@ class Ladder {
 
   Standing& open(std::size_t k) {
     MemoryNeed(problem_.network, k, !fitting_.engine.finds_weak_structure(k)).require();
+    const std::size_t leader = scores_.empty() ? fewest_ : best();
     for (auto& [other, standing] : standings_) {
-      if (other != k) standing.best->rest();
+      // The leader would have to converge again.
+      const bool stays_awake = other == k || (other == leader && !is_large(fitting_, other));
+      if (!stays_awake) standing.best->rest();
     }
     Standing& standing = standings_[k];
     if (!scores_.empty() && best() < k) standing.needed = standings_.at(best()).best->score();

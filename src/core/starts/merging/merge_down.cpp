@@ -31,13 +31,20 @@ class Merging {
     if (group_count(fine) < range_.least) std::iota(fine.begin(), fine.end(), 0);
     HardPartition coarse = coarsened(fine);
     const bool competes = coarse.k() >= range_.least;
-    Merged best =
-        descend(counted(fine), true, competes ? Rival{coarse.k(), coarse.evidence()} : Rival());
+    // A small network can afford to take both starts to the end.
+    const bool is_small = static_cast<double>(links_.link_count()) < 2 * tuning::kSmallPairs;
+    const Rival rival = competes && !is_small ? Rival{coarse.k(), coarse.evidence()} : Rival();
+    Merged best = descend(counted(fine), true, rival);
+    Merged other;
     if (competes && coarse.evidence() > best.evidence) {
-      Merged other = descend(regrouped(std::move(coarse)), false, Rival());
+      other = descend(regrouped(std::move(coarse)), false, Rival());
+    }
+    if (other.evidence > best.evidence) std::swap(best, other);
+    best = polished(std::move(best));
+    if (is_small && !other.labels.empty()) {
+      other = polished(std::move(other));
       if (other.evidence > best.evidence) best = std::move(other);
     }
-    best = polished(std::move(best));
     best.steps = std::move(steps_);
     return best;
   }
