@@ -10,9 +10,15 @@ function(add_test_program name library)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 endfunction()
 
+# Apart from the tests, so that it is optimised: it visits every pair of vertices.
+file(GLOB reference_sources CONFIGURE_DEPENDS engine/reference/*.cpp)
+add_library(reference_engine STATIC ${reference_sources})
+target_include_directories(reference_engine PRIVATE .)
+target_link_libraries(reference_engine PUBLIC uncertainsbm_core)
+
 file(GLOB_RECURSE core_tests CONFIGURE_DEPENDS *.cpp)
-list(FILTER core_tests EXCLUDE REGEX "/tests/cpp/capi/")
-add_test_program(core_tests uncertainsbm_core ${core_tests})
+list(FILTER core_tests EXCLUDE REGEX "/tests/cpp/(capi|engine/reference)/")
+add_test_program(core_tests reference_engine ${core_tests})
 
 # These see only what the library exports.
 file(GLOB capi_tests CONFIGURE_DEPENDS capi/*.cpp)

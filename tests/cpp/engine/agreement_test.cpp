@@ -8,11 +8,11 @@
 #include <ostream>
 #include <vector>
 
-#include "core/engine/reference/propagation.h"
 #include "core/engine/simd/layout.h"
 #include "core/model/pair_probability.h"
 #include "core/simulate/planted.h"
 #include "core/support/random.h"
+#include "engine/reference/propagation.h"
 
 namespace uncertainsbm {
 namespace {

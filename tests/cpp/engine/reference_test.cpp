@@ -6,9 +6,9 @@
 #include <numeric>
 #include <vector>
 
-#include "core/engine/reference/propagation.h"
 #include "core/model/pair_probability.h"
 #include "core/support/random.h"
+#include "engine/reference/propagation.h"
 #include "fit/graphs.h"
 
 namespace uncertainsbm {

@@ -1,4 +1,4 @@
-#include "core/engine/reference/propensity_grid.h"
+#include "engine/reference/propensity_grid.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "core/engine/reference/propagation.h"
+#include "engine/reference/propagation.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,11 +1,11 @@
-#ifndef UNCERTAINSBM_CORE_ENGINE_REFERENCE_PROPAGATION_H
-#define UNCERTAINSBM_CORE_ENGINE_REFERENCE_PROPAGATION_H
+#ifndef UNCERTAINSBM_TESTS_ENGINE_REFERENCE_PROPAGATION_H
+#define UNCERTAINSBM_TESTS_ENGINE_REFERENCE_PROPAGATION_H
 
 #include <cstddef>
 #include <vector>
 
 #include "core/engine/engine.h"
-#include "core/engine/reference/propensity_grid.h"
+#include "engine/reference/propensity_grid.h"
 
 namespace uncertainsbm {
 
