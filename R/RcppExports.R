@@ -5,10 +5,6 @@ calibrate_cpp <- function(scores, real, prevalence) {
     .Call(`_uncertainsbm_calibrate_cpp`, scores, real, prevalence)
 }
 
-learn_from_reference_cpp <- function(input, community, posterior, real, threads) {
-    .Call(`_uncertainsbm_learn_from_reference_cpp`, input, community, posterior, real, threads)
-}
-
 fit_sbm_cpp <- function(input, settings, threads, report) {
     .Call(`_uncertainsbm_fit_sbm_cpp`, input, settings, threads, report)
 }

@@ -83,17 +83,6 @@ measured_input <- function(graph, weights, kind, duplicates, unlisted) {
   input
 }
 
-# The input of a fit, with the probabilities that it learned from the values.
-learned_input <- function(input, result) {
-  if (input$values != "probabilities") {
-    input$values <- "probabilities"
-    input$unlisted <- result$unlisted
-    input$probabilities <- result$probability
-    input$probabilities[is.na(result$probability)] <- 0
-  }
-  input
-}
-
 ranks_remedy <- paste(
   "Fit any score where larger is surer with `noise = \"ranks\"`; turn a",
   "p-value or a distance round with a minus sign first."

@@ -4,13 +4,6 @@ noise_settings <- function(graph, noise, reference, original = NULL) {
   if (is.null(reference)) {
     return(list(noise = noise))
   }
-  if (noise == "paper") {
-    fail(
-      "`reference` cannot be used with `noise = \"paper\"`, since the ",
-      "published model has nothing to learn from it. Leave out one of the ",
-      "two, or first give the reference to calibrate_scores()."
-    )
-  }
   list(noise = noise, labels = fit_labels(graph, reference, original))
 }
 

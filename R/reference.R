@@ -1,26 +1,10 @@
-# TRUE, FALSE or NA for each edge of the graph to be fitted, with each pair
-# labelled once. `original` is the input, if the graph was converted from one.
+# TRUE, FALSE or NA for each edge of the graph to be fitted. `original` is the
+# input, if the graph was converted from one.
 fit_labels <- function(graph, reference, original = NULL) {
   if (is.data.frame(original)) reference <- rows_as_pairs(original, reference)
   labels <- reference_labels(graph, reference, !is.null(original))
   note_unused_pairs(labels)
-  labels <- once_per_pair(graph, double(length(labels)), as.vector(labels))
-  counts <- label_counts(labels)
-  if (min(counts) < 10 || sum(counts) < 30) {
-    fail(
-      "`reference` is too small to learn from: it needs at least 10 positive ",
-      "and 10 negative edges of the graph, and 30 in all, but has ", counts[1],
-      " and ", counts[2], ". Label more edges, or leave `reference` out."
-    )
-  }
-  labels
-}
-
-label_counts <- function(labels) {
-  c(
-    positives = sum(labels, na.rm = TRUE),
-    negatives = sum(!labels, na.rm = TRUE)
-  )
+  as.vector(labels)
 }
 
 # Repeated rows become one edge, so labels along the rows need their names.
@@ -45,20 +29,10 @@ rows_as_pairs <- function(table, reference) {
   )
 }
 
-# What a core fit returned, with the posteriors that the labels lead to.
-with_reference <- function(result, input, labels, threads) {
-  if (is.null(labels)) {
-    return(result)
-  }
-  learned <- in_core(function(report) {
-    learn_from_reference_cpp(
-      input, result$community, result$posterior, labels, threads
-    )
-  })
-  result$posterior <- learned$posterior
-  learned$posterior <- NULL
-  learned$gain <- learned$auc - learned$auc_score
-  result$noise$reference <- c(as.list(label_counts(labels)), learned)
+# What a core fit returned, with what it learned from a reference among the
+# `noise`, where records keep it.
+with_reference <- function(result) {
+  result$noise$reference <- result[["reference"]]
   for (concern in weak_reference(result)) warning(concern, call. = FALSE)
   result
 }

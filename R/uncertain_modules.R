@@ -65,8 +65,7 @@ uncertain_modules <- function(graph, weights = NULL, ..., noise = "learned",
     progress, "Finding modules"
   )
   note_loops(result$loops)
-  input <- learned_input(input, result)
-  result <- with_reference(result, input, settings[["labels"]], threads)
+  result <- with_reference(result)
   fit <- with_attributes(
     without_fit(graph),
     graph = list(sbm_modules = new_modules_record(result, graph, settings)),

@@ -161,8 +161,7 @@ uncertain_sbm <- function(graph, k = NULL, weights = NULL, ...,
     progress
   )
   note_loops(result$loops)
-  input <- learned_input(input, result)
-  result <- with_reference(result, input, settings[["labels"]], threads)
+  result <- with_reference(result)
   record <- new_record(result, graph, settings)
   record <- record_of_kind(record, result, input, graph)
   warn_about_fit(record)

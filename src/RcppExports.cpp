@@ -22,20 +22,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// learn_from_reference_cpp
-Rcpp::List learn_from_reference_cpp(const Rcpp::List& input, const std::vector<int>& community, const Rcpp::NumericVector& posterior, const Rcpp::LogicalVector& real, int threads);
-RcppExport SEXP _uncertainsbm_learn_from_reference_cpp(SEXP inputSEXP, SEXP communitySEXP, SEXP posteriorSEXP, SEXP realSEXP, SEXP threadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type input(inputSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type community(communitySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type posterior(posteriorSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::LogicalVector& >::type real(realSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(learn_from_reference_cpp(input, community, posterior, real, threads));
-    return rcpp_result_gen;
-END_RCPP
-}
 // fit_sbm_cpp
 Rcpp::List fit_sbm_cpp(const Rcpp::List& input, const Rcpp::List& settings, int threads, SEXP report);
 RcppExport SEXP _uncertainsbm_fit_sbm_cpp(SEXP inputSEXP, SEXP settingsSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
@@ -199,7 +185,6 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_uncertainsbm_calibrate_cpp", (DL_FUNC) &_uncertainsbm_calibrate_cpp, 3},
-    {"_uncertainsbm_learn_from_reference_cpp", (DL_FUNC) &_uncertainsbm_learn_from_reference_cpp, 5},
     {"_uncertainsbm_fit_sbm_cpp", (DL_FUNC) &_uncertainsbm_fit_sbm_cpp, 4},
     {"_uncertainsbm_find_modules_cpp", (DL_FUNC) &_uncertainsbm_find_modules_cpp, 4},
     {"_uncertainsbm_merged_pairs_cpp", (DL_FUNC) &_uncertainsbm_merged_pairs_cpp, 2},

@@ -9,6 +9,7 @@
 #include "r_monitor.h"
 #include "r_network.h"
 #include "r_noise.h"
+#include "r_reference.h"
 #include "r_result.h"
 
 namespace uncertainsbm {
@@ -19,6 +20,7 @@ using Rcpp::Named;
 FitOptions fit_options(const Rcpp::List& settings) {
   FitOptions options;
   static_cast<NoiseOptions&>(options) = r_noise_options(settings);
+  static_cast<ReferenceOptions&>(options) = r_reference_options(settings);
   options.k = Rcpp::as<std::vector<int>>(settings["k"]);
   options.max_k =
       static_cast<int>(std::min<double>(Rcpp::as<double>(settings["max_k"]), options.max_k));
@@ -122,6 +124,7 @@ Rcpp::List r_fit(const Fit& fit, const NetworkSummary& network, SEXP scores) {
                                        : network.fitted_scores(scores),
       Named("rates") = r_rates(fit), Named("density") = fit.density,
       Named("noise") = r_noise(fit.diagnostics.noise),
+      Named("reference") = r_reference(fit.reference),
       Named("degrees") = degrees_name(fit.diagnostics.degrees), Named("theta_in") = fit.theta_in,
       Named("side") = fit.side,
       Named("unlisted") = fit.scale ? fit.scale->unlisted : network.unlisted,

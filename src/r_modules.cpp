@@ -8,6 +8,7 @@
 #include "r_monitor.h"
 #include "r_network.h"
 #include "r_noise.h"
+#include "r_reference.h"
 #include "r_result.h"
 
 namespace uncertainsbm {
@@ -55,9 +56,9 @@ Rcpp::List r_modules(const Modules& modules, const Network& network) {
                                                ? network.by_edge({scores, scores + pairs})
                                                : modules.learned_probability),
       Named("background") = modules.background, Named("posterior_ratio") = modules.posterior_ratio,
-      Named("noise") = r_noise(modules.noise), Named("kind") = kinds, Named("parent") = parents,
-      Named("members") = r_members(modules.list), Named("unlisted") = network.unlisted(),
-      Named("pair_count") = static_cast<int>(pairs),
+      Named("noise") = r_noise(modules.noise), Named("reference") = r_reference(modules.reference),
+      Named("kind") = kinds, Named("parent") = parents, Named("members") = r_members(modules.list),
+      Named("unlisted") = network.unlisted(), Named("pair_count") = static_cast<int>(pairs),
       Named("loops") = static_cast<int>(network.loop_count()));
 }
 
@@ -70,6 +71,7 @@ Rcpp::List find_modules_cpp(const Rcpp::List& input, const Rcpp::List& settings,
   uncertainsbm::Workers workers(threads, uncertainsbm::r_monitor(report));
   const uncertainsbm::Network network = uncertainsbm::r_network(input, workers);
   const uncertainsbm::Modules modules = uncertainsbm::find_modules(
-      network, uncertainsbm::r_seed(), workers, uncertainsbm::r_noise_options(settings));
+      network, uncertainsbm::r_seed(), workers,
+      {uncertainsbm::r_noise_options(settings), uncertainsbm::r_reference_options(settings)});
   return uncertainsbm::r_result([&] { return uncertainsbm::r_modules(modules, network); });
 }

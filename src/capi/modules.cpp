@@ -40,7 +40,7 @@ igraph_error_t igraph_community_uncertain_modules(
   return guarded([&](Warnings& warnings) {
     const Options settings = read_options(options);
     require_undirected(settings, "modules");
-    NoiseOptions noise;
+    ModuleOptions noise;
     noise.noise = read_noise(settings);
     if (settings.trials != nullptr) {
       throw InputError(

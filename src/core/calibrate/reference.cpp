@@ -4,11 +4,13 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <unordered_map>
 #include <utility>
 
 #include "core/calibrate/auc.h"
 #include "core/model/noise/local_evidence.h"
 #include "core/model/noise/logistic.h"
+#include "core/support/errors.h"
 #include "core/support/random.h"
 #include "core/tuning.h"
 
@@ -113,24 +115,67 @@ HeldOutAuc validate_by_vertex(const Network& network, const std::vector<double>&
   return {sum.splits, share * sum.score, share * sum.without_reference, share * sum.with_reference};
 }
 
+std::size_t count_real(const std::vector<Label>& labels) {
+  return static_cast<std::size_t>(
+      std::count_if(labels.begin(), labels.end(), [](const Label& label) { return label.real; }));
+}
+
 }  // namespace
 
-ReferenceFit learn_from_reference(const Network& network, const std::vector<int>& membership,
-                                  const double* posterior, const std::vector<Label>& labels,
-                                  Workers& workers) {
-  std::vector<double> by_pair = network.by_pair(posterior);
-  const std::vector<Term> terms = pair_terms(network, membership, by_pair, workers);
+std::vector<Label> labelled_pairs(const Network& network, const std::vector<Label>& of_edges,
+                                  Noise noise) {
+  if (noise == Noise::kPaper) {
+    throw InputError(
+        "`reference` cannot be used with `noise = \"paper\"`, since the published model has "
+        "nothing to learn from it. Leave out one of the two, or first give the reference to "
+        "calibrate_scores().");
+  }
+  std::vector<Label> labels;
+  std::unordered_map<std::uint32_t, Label> first_of_pair;
+  for (const Label& label : of_edges) {
+    const std::uint32_t pair = network.pair_of_edge(label.index);
+    if (pair == Network::kLoop) continue;
+    const auto [first, is_new] = first_of_pair.try_emplace(pair, label);
+    if (is_new) labels.push_back({pair, label.real});
+    if (first->second.real == label.real) continue;
+    throw InputError(message("`reference` gives opposite labels to edge ",
+                             first->second.index + network.first_id(), " and edge ",
+                             label.index + network.first_id(),
+                             ", which join the same pair. Keep one label."));
+  }
+  const std::size_t real = count_real(labels);
+  if (std::min(real, labels.size() - real) < 10 || labels.size() < 30) {
+    throw InputError(message(
+        "`reference` is too small to learn from: it needs at least 10 positive and 10 negative "
+        "edges of the graph, and 30 in all, but has ",
+        real, " and ", labels.size() - real, ". Label more edges, or leave `reference` out."));
+  }
+  return labels;
+}
+
+ReferenceReport learn_from_reference(const Network& network, const std::vector<Label>& labels,
+                                     const std::vector<int>& membership,
+                                     const std::vector<double>& learned,
+                                     std::vector<double>& posterior, Workers& workers) {
+  const std::vector<double> scores =
+      learned.empty() ? std::vector<double>(network.probabilities(),
+                                            network.probabilities() + network.pairs().size())
+                      : network.by_pair(learned.data());
+  const Network scored = network.with_probabilities(scores);
+  std::vector<double> by_pair = network.by_pair(posterior.data());
+  const std::vector<Term> terms = pair_terms(scored, membership, by_pair, workers);
   std::vector<Observation> known(labels.size());
-  std::transform(labels.begin(), labels.end(), known.begin(), [&](const Label& label) {
-    return Observation{network.pair_of_edge(label.index), label.real ? 1.0 : 0.0,
-                       label.real ? 0.0 : 1.0};
+  std::transform(labels.begin(), labels.end(), known.begin(), [](const Label& label) {
+    return Observation{label.index, label.real ? 1.0 : 0.0, label.real ? 0.0 : 1.0};
   });
-  const HeldOutAuc auc = validate_by_vertex(network, by_pair, terms, known, workers);
+  const HeldOutAuc auc = validate_by_vertex(scored, by_pair, terms, known, workers);
   const LogOdds model = fit_log_odds(terms, known, workers);
   for (std::size_t pair = 0; pair < by_pair.size(); ++pair) {
-    by_pair[pair] = network.probabilities()[pair] > 0 ? logistic(model.at(terms, pair)) : 0.0;
+    by_pair[pair] = scores[pair] > 0 ? logistic(model.at(terms, pair)) : 0.0;
   }
-  return {network.by_edge(std::move(by_pair)), model.weights[kTogether], auc};
+  posterior = network.by_edge(std::move(by_pair));
+  const std::size_t real = count_real(labels);
+  return {real, labels.size() - real, model.weights[kTogether], auc};
 }
 
 }  // namespace uncertainsbm

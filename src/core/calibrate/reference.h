@@ -1,13 +1,22 @@
 #ifndef UNCERTAINSBM_CORE_CALIBRATE_REFERENCE_H
 #define UNCERTAINSBM_CORE_CALIBRATE_REFERENCE_H
 
+#include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "core/calibrate/calibrate.h"
+#include "core/model/noise/noise.h"
 #include "core/network/network.h"
 #include "core/support/workers.h"
 
 namespace uncertainsbm {
+
+struct ReferenceOptions {
+  /// Input edges that are known to be real or false. If given, the posteriors are learned from
+  /// them.
+  std::optional<std::vector<Label>> reference;
+};
 
 /// Areas under the ROC curve on the labelled pairs within a random half of the vertices, after
 /// training on those within the other half. Each is a mean over the splits.
@@ -18,22 +27,30 @@ struct HeldOutAuc {
   double with_reference = 0.0;
 };
 
-struct ReferenceFit {
-  std::vector<double> posterior;  ///< One for each input edge; NaN on a loop.
-  double group_weight = 0.0;      ///< What sharing a group adds to a pair's log odds.
+struct ReferenceReport {
+  std::size_t positives = 0;  ///< Distinct pairs that are labelled real.
+  std::size_t negatives = 0;
+  double group_weight = 0.0;  ///< What sharing a group adds to a pair's log odds.
   HeldOutAuc auc;
 };
+
+/// Turns labels of input edges into one label for each pair that has any, leaving out loops. Throws
+/// InputError if a pair has both labels, if they are too few, or if `noise` can learn nothing.
+std::vector<Label> labelled_pairs(const Network& network, const std::vector<Label>& of_edges,
+                                  Noise noise);
 
 /// Learns from pairs of known truth how to weigh a pair's score, its neighbourhood and what a fit
 /// says of it, by logistic regression, and applies that to every listed pair, known or not. A pair
 /// with a score of 0 is as good as unlisted: it keeps that probability.
 ///
-/// `membership` has a group for each vertex, negative for none, and `posterior` a value for each
-/// input edge. Each label names an input edge that is no loop, and no pair has two. The result is
-/// deterministic, and takes about the time of local_evidence().
-ReferenceFit learn_from_reference(const Network& network, const std::vector<int>& membership,
-                                  const double* posterior, const std::vector<Label>& labels,
-                                  Workers& workers);
+/// `labels` come from labelled_pairs(), and `membership` has a group for each vertex, negative for
+/// none. `learned` has each input edge's probability, or is empty if the network holds them. The
+/// fit's `posterior`, also by input edge, is replaced. The result is deterministic, and takes about
+/// the time of local_evidence().
+ReferenceReport learn_from_reference(const Network& network, const std::vector<Label>& labels,
+                                     const std::vector<int>& membership,
+                                     const std::vector<double>& learned,
+                                     std::vector<double>& posterior, Workers& workers);
 
 }  // namespace uncertainsbm
 

@@ -173,6 +173,12 @@ Fit fit_checked(Network whole, const FitOptions& options, const Candidates& cand
   return with_unlinked_vertices(std::move(fit), part, sides);
 }
 
+Fit fit_values(Network network, const FitOptions& options, Workers& workers) {
+  return options.values() == Values::kProbabilities
+             ? fit_probabilities(std::move(network), options, workers, nullptr)
+             : fit_scaled(network, options, workers);
+}
+
 }  // namespace
 
 Values FitOptions::values() const {
@@ -187,9 +193,13 @@ Values FitOptions::values() const {
 }
 
 Fit fit_sbm(Network network, const FitOptions& options, Workers& workers) {
-  return options.values() == Values::kProbabilities
-             ? fit_probabilities(std::move(network), options, workers, nullptr)
-             : fit_scaled(network, options, workers);
+  if (!options.reference) return fit_values(std::move(network), options, workers);
+  const std::vector<Label> labels = labelled_pairs(network, *options.reference, options.noise);
+  Fit fit = fit_values(network, options, workers);
+  fit.reference = learn_from_reference(network, labels, fit.membership,
+                                       fit.scale ? fit.scale->probability : std::vector<double>(),
+                                       fit.posterior, workers);
+  return fit;
 }
 
 Fit fit_probabilities(Network network, const FitOptions& options, Workers& workers,

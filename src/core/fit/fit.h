@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/calibrate/reference.h"
 #include "core/model/noise/noise.h"
 #include "core/model/parameters.h"
 #include "core/model/problem.h"
@@ -15,7 +16,7 @@
 
 namespace uncertainsbm {
 
-struct FitOptions : ModelOptions, NoiseOptions, SearchOptions {
+struct FitOptions : ModelOptions, NoiseOptions, ReferenceOptions, SearchOptions {
   /// What the network must hold. Throws InputError if the options ask for two things.
   [[nodiscard]] Values values() const;
 
@@ -61,6 +62,7 @@ struct Fit {
   double loglik = 0.0;           ///< The Bethe value; 0 for one group without degree correction.
   FitDiagnostics diagnostics;
   std::optional<LearnedScale> scale;  ///< Unless the network held probabilities.
+  std::optional<ReferenceReport> reference;
 };
 
 /// Fits the block model of Martin, Ball and Newman, Phys. Rev. E 93, 012306 (2016).

@@ -122,10 +122,8 @@ Modules modules_of_probabilities(const Network& network, std::uint64_t seed, Wor
   return in_whole(std::move(found), part, network.vertex_count());
 }
 
-}  // namespace
-
-Modules find_modules(const Network& network, std::uint64_t seed, Workers& workers,
-                     const NoiseOptions& options) {
+Modules modules_of_values(const Network& network, std::uint64_t seed, Workers& workers,
+                          const NoiseOptions& options) {
   if (options.noise != Noise::kRanks)
     return modules_of_probabilities(network, seed, workers, options);
   const RankedProbabilities learned = ranked_probabilities(network, seed, workers);
@@ -133,6 +131,18 @@ Modules find_modules(const Network& network, std::uint64_t seed, Workers& worker
                                            workers, {learned.noise});
   found.posterior = network.by_edge(std::move(found.posterior));
   found.learned_probability = network.by_edge(learned.by_pair);
+  return found;
+}
+
+}  // namespace
+
+Modules find_modules(const Network& network, std::uint64_t seed, Workers& workers,
+                     const ModuleOptions& options) {
+  if (!options.reference) return modules_of_values(network, seed, workers, options);
+  const std::vector<Label> labels = labelled_pairs(network, *options.reference, options.noise);
+  Modules found = modules_of_values(network, seed, workers, options);
+  found.reference = learn_from_reference(network, labels, found.membership,
+                                         found.learned_probability, found.posterior, workers);
   return found;
 }
 

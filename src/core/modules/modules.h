@@ -2,8 +2,10 @@
 #define UNCERTAINSBM_CORE_MODULES_MODULES_H
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "core/calibrate/reference.h"
 #include "core/model/noise/noise.h"
 #include "core/network/network.h"
 #include "core/support/workers.h"
@@ -12,6 +14,8 @@ namespace uncertainsbm {
 
 /// The label of a vertex that is in no module.
 constexpr int kNoModule = -1;
+
+struct ModuleOptions : NoiseOptions, ReferenceOptions {};
 
 enum class ModuleKind {
   kModule,    ///< A module of `Modules::membership`.
@@ -48,6 +52,7 @@ struct Modules {
   NoiseReport noise;
   /// With ranked scores, the probability that each input edge's score stands for; NaN on a loop.
   std::vector<double> learned_probability;
+  std::optional<ReferenceReport> reference;
 };
 
 /// Finds small dense groups of three or more vertices, such as protein complexes, by sampling an
@@ -57,7 +62,7 @@ struct Modules {
 /// the seed, not on the thread count. Throws SizeError with the need if memory is short, and
 /// whatever the workers' monitor throws.
 Modules find_modules(const Network& network, std::uint64_t seed, Workers& workers,
-                     const NoiseOptions& options = {});
+                     const ModuleOptions& options = {});
 
 }  // namespace uncertainsbm
 

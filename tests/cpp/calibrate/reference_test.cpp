@@ -7,10 +7,15 @@
 #include <vector>
 
 #include "core/calibrate/auc.h"
+#include "core/support/errors.h"
 #include "core/support/random.h"
 
 namespace uncertainsbm {
 namespace {
+
+struct ReferenceFit : ReferenceReport {
+  std::vector<double> posterior;
+};
 
 // A pair's true log odds are its score's, less 1, plus `group_weight` within one of three groups.
 struct Labelled {
@@ -37,8 +42,12 @@ struct Labelled {
     edges.to = ends.data() + 1;
     edges.stride = 2;
     edges.probability = scores.data();
-    return learn_from_reference(Network(edges, {}, workers), membership, scores.data(), labels,
-                                workers);
+    const Network network(edges, {}, workers);
+    std::vector<double> posterior = scores;
+    const ReferenceReport report =
+        learn_from_reference(network, labelled_pairs(network, labels, Noise::kLearned), membership,
+                             {}, posterior, workers);
+    return {report, posterior};
   }
 
   std::vector<int> membership;
@@ -76,6 +85,30 @@ TEST(Reference, CannotBeValidatedOnThePairsOfOneVertex) {
   const HeldOutAuc auc = example.learn().auc;
   EXPECT_EQ(auc.splits, 0);
   EXPECT_TRUE(std::isnan(auc.with_reference));
+}
+
+TEST(Reference, CountsEachPairOnceAndNoLoop) {
+  Labelled example(2.0);
+  const ReferenceFit once = example.learn();
+  EXPECT_EQ(once.positives + once.negatives, example.scores.size());
+  example.ends.insert(example.ends.end(), {example.ends[1], example.ends[0], 7, 7});
+  for (int added = 0; added < 2; ++added) {
+    example.labels.push_back({example.scores.size(), example.labels[0].real});
+    example.scores.push_back(example.scores[0]);
+  }
+  const ReferenceFit repeated = example.learn();
+  EXPECT_EQ(repeated.positives, once.positives);
+  EXPECT_EQ(repeated.negatives, once.negatives);
+  EXPECT_EQ(repeated.group_weight, once.group_weight);
+
+  example.labels[0].real = !example.labels[0].real;
+  EXPECT_THROW(static_cast<void>(example.learn()), InputError);
+}
+
+TEST(Reference, RefusesTooFewLabels) {
+  Labelled example(2.0);
+  example.labels.resize(29);
+  EXPECT_THROW(static_cast<void>(example.learn()), InputError);
 }
 
 TEST(AreaUnderCurve, CountsATieAsHalf) {
