@@ -8,6 +8,7 @@ project(uncertainsbm VERSION ${version} LANGUAGES C CXX)
 option(UNCERTAINSBM_TESTS "Build the tests (needs GoogleTest)" OFF)
 option(UNCERTAINSBM_BENCHMARKS "Build a program from each bench/*.cpp (needs Google Benchmark)" OFF)
 option(UNCERTAINSBM_WERROR "Treat compiler warnings as errors" OFF)
+option(UNCERTAINSBM_BATCHES "Compile several files as one, which is quicker (needs R)" OFF)
 set(UNCERTAINSBM_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES
@@ -30,6 +31,7 @@ if(UNCERTAINSBM_SANITIZE)
   add_link_options(-fsanitize=${UNCERTAINSBM_SANITIZE})
 endif()
 
+include(cmake/batches.cmake)
 find_package(Threads REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 
@@ -38,6 +40,7 @@ add_library(uncertainsbm_core STATIC ${core_sources})
 target_include_directories(uncertainsbm_core PUBLIC src)
 target_compile_definitions(uncertainsbm_core PUBLIC EIGEN_DONT_PARALLELIZE)
 target_link_libraries(uncertainsbm_core PUBLIC Eigen3::Eigen Threads::Threads)
+compile_in_batches(uncertainsbm_core)
 
 include(cmake/find-igraph.cmake)
 if(uncertainsbm_igraph_problem)

@@ -1,12 +1,14 @@
 # What a reference says of each edge: TRUE, FALSE or NA. The attribute `unused`
-# counts labelled pairs that are not edges of the graph.
-reference_labels <- function(graph, reference, numbers_are_names) {
+# counts labelled pairs that are not edges of the graph. With `directed`, a pair
+# labels only the edge from its first vertex to its second.
+reference_labels <- function(graph, reference, numbers_are_names,
+                             directed = FALSE) {
   locate <- function(columns) vertex_numbers(graph, columns, numbers_are_names)
   if (length(dim(reference)) == 2) {
-    labels_from_pairs(graph, labelled_table(reference), locate)
+    labels_from_pairs(graph, labelled_table(reference), locate, directed)
   } else if (is.list(reference) && !igraph::is_igraph(reference)) {
     if (is_two_sided(reference)) {
-      labels_from_pairs(graph, stacked_sides(reference), locate)
+      labels_from_pairs(graph, stacked_sides(reference), locate, directed)
     } else {
       labels_from_complexes(graph, reference, locate)
     }
@@ -124,22 +126,22 @@ stacked_sides <- function(reference) {
   list(ends = ends, real = rep(c(TRUE, FALSE), sizes))
 }
 
-labels_from_pairs <- function(graph, pairs, locate) {
+labels_from_pairs <- function(graph, pairs, locate, directed) {
   numbers <- locate(pairs$ends)
   check_some_found(graph, unlist(numbers), pairs$ends[[1]])
-  keys <- pair_keys(numbers[[1]], numbers[[2]])
+  keys <- pair_keys(numbers[[1]], numbers[[2]], directed)
   known <- which(!is.na(keys) & !is.na(pairs$real))
   real <- pairs$real[known]
   clash <- known[real != real[match(keys[known], keys[known])]]
   if (length(clash) > 0) {
     fail(
       "`reference` has the pair ", id_text(pairs$ends[[1]][clash[1]]),
-      " -- ", id_text(pairs$ends[[2]][clash[1]]),
+      if (directed) " -> " else " -- ", id_text(pairs$ends[[2]][clash[1]]),
       " as both positive and negative. Keep one label."
     )
   }
   edges <- igraph::as_edgelist(graph, names = FALSE)
-  row <- match(pair_keys(edges[, 1], edges[, 2]), keys[known])
+  row <- match(pair_keys(edges[, 1], edges[, 2], directed), keys[known])
   used <- sum(keys[known] %in% keys[known][unique(row)])
   structure(real[row], unused = sum(!is.na(pairs$real)) - used)
 }

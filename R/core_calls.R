@@ -24,6 +24,32 @@ graph_input <- function(graph, probabilities, duplicates = "error",
   )
 }
 
+# The network of a fit or of modules, with the probabilities that were fitted.
+fitted_input <- function(fit, record) {
+  # A loop has no probability, and any will do.
+  probabilities <- record$probability
+  probabilities[is.na(probabilities)] <- 0
+  input <- graph_input(fit, probabilities, "max", record$unlisted)
+  with_fitted_kind(input, record)
+}
+
+# What the C++ side's r_stored_fit() reads: a record of any format version, and
+# in `...` whichever of `community`, `marginals` and `posterior` are needed.
+stored_fit <- function(record, ...) {
+  record$learned_scale <- has_learned_scale(record)
+  record$noise <- noise_of(record)
+  c(record, list(...))
+}
+
+# The same, with what prediction and draws need.
+pair_model <- function(fit, record) {
+  stored_fit(
+    record,
+    marginals = sbm_marginals(fit),
+    posterior = fit_values(fit, "edge", "posterior")
+  )
+}
+
 # The distinct `pairs` (lower vertex or sender first, in order of first
 # appearance), their `probabilities`, each edge's `pair_of_edge` (NA on a loop)
 # and the number of `loops`.

@@ -4,9 +4,6 @@ new_record <- function(result, graph, settings) {
   diagnostics <- result$diagnostics
   diagnostics$scores <- list2DF(diagnostics$scores)
   parameters <- c("gamma", "omega")
-  searched <- all(lengths(settings[c("k", "membership", parameters)]) == 0)
-  diagnostics$at_max_k <- searched && k == settings$max_k &&
-    k < igraph::vcount(graph)
   c(
     list(
       format_version = 1L,

@@ -14,6 +14,13 @@ fit_values <- function(fit, kind, name) {
   if (is.null(values)) double() else values
 }
 
+# The labels that count towards the communities' sizes. A user may have set
+# others, such as NA.
+counted_labels <- function(fit, record) {
+  community <- fit_values(fit, "vertex", "community")
+  as.integer(community[community %in% seq_len(record$k)])
+}
+
 marginal_names <- function(graph) {
   grep("^marginal_[0-9]+$", igraph::vertex_attr_names(graph), value = TRUE)
 }

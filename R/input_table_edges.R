@@ -3,7 +3,12 @@ table_edges <- function(table, how) {
   if (length(table$names) < 2) reject_narrow(table)
   mitab <- mitab_columns(table)
   if (!is.null(mitab)) {
-    refuse_with_kind(how$kind, c("PSI-MITAB" = TRUE))
+    if (how$kind != "undirected") {
+      fail(
+        "PSI-MITAB gives its pairs neither a direction nor two sides. Leave ",
+        "out `", how$kind, " = TRUE`."
+      )
+    }
     return(mitab_edges(table, mitab, how))
   }
   guessed <- lengths(how[c("from", "to", "score")]) == 0

@@ -2,23 +2,8 @@
 check_kind <- function(directed, bipartite) {
   directed <- check_flag(directed, "directed")
   bipartite <- check_flag(bipartite, "bipartite")
-  if (directed && bipartite) {
-    fail(
-      "`directed = TRUE` cannot be used with `bipartite = TRUE`. If all edges ",
-      "run from one side to the other, `bipartite` alone says so."
-    )
-  }
-  if (directed) "directed" else if (bipartite) "bipartite" else "undirected"
-}
-
-# `given` says, by their names, which other settings are in use.
-refuse_with_kind <- function(kind, given) {
-  if (kind != "undirected" && any(given)) {
-    fail(
-      names(given)[given][1], " is not offered with `", kind, " = TRUE`. ",
-      "Leave out one of the two."
-    )
-  }
+  kind <- in_core(function(report) kind_cpp(directed, bipartite))
+  c("undirected", "directed", "bipartite")[kind]
 }
 
 # Only the records of directed and bipartite fits have the field.
@@ -34,20 +19,12 @@ is_directed_fit <- function(fit) {
   igraph::is_directed(fit) && fitted_kind(fit) == "directed"
 }
 
-check_undirected_fit <- function(record, method) {
-  if (kind_of(record) != "undirected") {
-    fail(
-      method, " is not offered for a fit with `", kind_of(record), " = TRUE`. ",
-      "For fewer communities, give uncertain_sbm() a smaller `k`."
-    )
-  }
-}
-
 # The k of a fit without structure.
 fewest_groups <- function(kind) {
   if (identical(kind, "bipartite")) 2L else 1L
 }
 
+# Of a record, or of an input from with_kind().
 possible_pairs <- function(record) {
   n <- as.double(record$vertex_count)
   switch(kind_of(record),
@@ -62,6 +39,7 @@ with_kind <- function(input, graph, kind) {
   if (kind == "directed" && igraph::ecount(graph) > 0) {
     check_directed(igraph::is_directed(graph))
   }
+  input$kind <- kind
   input$directed <- kind == "directed"
   if (kind == "bipartite") {
     type <- vertex_values(graph, "type")
@@ -122,26 +100,6 @@ record_of_kind <- function(record, result, input, graph) {
 direction_fingerprint <- function(graph) {
   ends <- edge_ends(graph)
   edge_fingerprint_cpp(list(ends[[1]], ends[[2]] + igraph::vcount(graph)))
-}
-
-# A directed fit's pair_model() as the core sees it: each vertex and community
-# twice, first as a sender and then as a receiver.
-with_twins <- function(model, record) {
-  if (kind_of(record) != "directed" || record$k == 0) {
-    return(model)
-  }
-  k <- record$k
-  marginals <- matrix(model$marginals, ncol = k)
-  nothing <- matrix(0, k, k)
-  model$k <- 2L * k
-  model$marginals <- c(
-    rbind(marginals, 0 * marginals), rbind(0 * marginals, marginals)
-  )
-  model$omega <- c(
-    rbind(nothing, t(record$omega)), rbind(record$omega, nothing)
-  )
-  model$theta <- c(model$theta, record$theta_in)
-  model
 }
 
 # What tidy() adds: a bipartite community's side, or a directed one's densities

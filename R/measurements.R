@@ -1,12 +1,6 @@
 # What the edges' values are: "probabilities", any "scores", or "hits".
 value_kind <- function(noise, trials = NULL) {
   ranked <- identical(noise, "ranks")
-  if (ranked && !is.null(trials)) {
-    fail(
-      "`trials` cannot be used with `noise = \"ranks\"`: hits have a scale of ",
-      "their own. Leave out one of the two."
-    )
-  }
   if (ranked) "scores" else if (is.null(trials)) "probabilities" else "hits"
 }
 

@@ -7,8 +7,8 @@
 #' @param ... Not used.
 #' @return `summary()` gives a list with the `overview` from
 #'   [glance()][glance.uncertain_modules], the `modules` from
-#'   [tidy()][tidy.uncertain_modules], and any `concerns` as text. `print()`
-#'   returns `x`, invisibly.
+#'   [tidy()][tidy.uncertain_modules], the `rates` of a hit if there were
+#'   `trials`, and any `concerns` as text. `print()` returns `x`, invisibly.
 #' @examples
 #' set.seed(1)
 #' omega <- matrix(0.005, 10, 10) + diag(0.8, 10)
@@ -24,8 +24,9 @@ summary.uncertain_modules <- function(object, ...) {
     list(
       overview = glance.uncertain_modules(object),
       modules = tidy.uncertain_modules(object),
+      rates = noise_of(record)[["rates"]],
       reference = noise_of(record)[["reference"]],
-      concerns = as.character(c(miscalibrated(record), weak_reference(record)))
+      concerns = fit_concerns(record)
     ),
     class = "summary.uncertain_modules"
   )
@@ -58,6 +59,7 @@ print.uncertain_modules <- function(x, ...) {
 #' @export
 print.summary.uncertain_modules <- function(x, ...) {
   say_modules(x$overview)
+  say_rates(x$rates)
   say_reference(x$reference)
   if (nrow(x$modules) > 0) say_largest_modules(x$modules)
   for (concern in x$concerns) {

@@ -1,10 +1,11 @@
 # What the C++ side's r_noise_options() reads, and the `labels` of a reference.
-noise_settings <- function(graph, noise, reference, original = NULL) {
+noise_settings <- function(graph, noise, reference, original = NULL,
+                           directed = FALSE) {
   noise <- check_choice(noise, "noise", c("learned", "paper", "ranks"))
   if (is.null(reference)) {
     return(list(noise = noise))
   }
-  list(noise = noise, labels = fit_labels(graph, reference, original))
+  list(noise = noise, labels = fit_labels(graph, reference, original, directed))
 }
 
 # The `noise` field of a record: the `setting` asked for, whether the `errors`
@@ -17,26 +18,20 @@ new_noise_record <- function(result, settings) {
   c(list(setting = settings$noise), result$noise, measured)
 }
 
-# Whether the record's `probability` was learned, from ranks or from hits.
+# Whether any of the record's `probability` was learned, and not given.
 has_learned_scale <- function(record) {
-  noise <- noise_of(record)
-  noise$setting == "ranks" || !is.null(noise[["rates"]])
+  noise_of(record)$scale_trust < 1
 }
 
 # Results of format version 1 may lack the field: they have the paper's model.
+# Before release 0.3.0, the correlation and the trust were each 0 or 1.
 noise_of <- function(record) {
-  if (is.null(record[["noise"]])) {
-    return(list(setting = "paper", errors = "independent"))
+  noise <- record[["noise"]]
+  if (is.null(noise)) noise <- list(setting = "paper", errors = "independent")
+  if (is.null(noise[["correlation"]])) {
+    given <- noise$setting != "ranks" && is.null(noise[["rates"]])
+    noise$correlation <- as.numeric(noise$errors == "correlated")
+    noise$scale_trust <- as.numeric(given)
   }
-  record[["noise"]]
-}
-
-# What sharing a group added to a listed pair's log odds; NULL if its posterior
-# came from Bayes's rule instead.
-regression_group_weight <- function(noise) {
-  if (!is.null(noise[["reference"]])) {
-    noise$reference$group_weight
-  } else if (noise$errors == "correlated") {
-    noise$group_weight
-  }
+  noise
 }

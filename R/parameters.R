@@ -43,12 +43,13 @@ sbm_marginals <- function(fit) {
 #'     chance of a hit in one trial of a real edge, and of any other pair.
 #'
 #'   `logLik()` says how well the model explains the scores; larger is better.
-#'   It is an approximate log-likelihood (the Bethe value), on a scale
-#'   where one community without degree correction has 0. Its `df` counts the
-#'   free entries of `gamma` and `omega` and any rates, and its `nobs` the pairs
-#'   of vertices. With ranks or `trials`, each fit measures from its own learned
-#'   probabilities, so compare values of k within one fit.
-#'   To compare numbers of communities, give [uncertain_sbm()] several `k`.
+#'   It is an approximate log-likelihood, on a scale where one community without
+#'   degree correction has 0. With `noise = "paper"` it is the Bethe value of
+#'   the published model. Otherwise it also depends on what was learned of the
+#'   scores' scale and errors, so do not compare it between fits. Its `df`
+#'   counts the free entries of `gamma` and `omega` and any rates, and its
+#'   `nobs` the pairs of vertices. To compare numbers of communities, give
+#'   [uncertain_sbm()] several `k`.
 #' @examples
 #' graph <- igraph::make_graph("Zachary")
 #' fit <- uncertain_sbm(graph, k = 2, weights = rep(0.9, 78))

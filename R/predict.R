@@ -10,9 +10,9 @@
 #' then still ranks the missing edges by `prior`, which is the order that any
 #' `unlisted` above 0 would give them for these groups.
 #'
-#' Where the fit took the errors as independent, `prior` comes from the
-#' communities and degrees alone. Where it found them correlated, as in most
-#' real networks, `prior` also weighs shared partners and paths of three steps.
+#' Where the errors' `correlation` is under a half, `prior` comes from the
+#' communities and degrees alone. Where it is higher, as in most real networks,
+#' `prior` also weighs shared partners and paths of three steps.
 #' The weights are learned by hiding listed pairs and predicting them from the
 #' rest. The posteriors of the unlisted pairs then average to about `unlisted`.
 #' A `reference` changes only the posteriors of listed pairs.
@@ -61,8 +61,7 @@ predict.uncertain_sbm <- function(object, pairs = NULL, ..., top = NULL) {
   queries <- queried_pairs(object, pairs)
   found <- in_core(function(report) {
     predict_pairs_cpp(
-      fitted_input(object, record), pair_model(object, record), posterior,
-      queries
+      fitted_input(object, record), pair_model(object, record), queries
     )
   })
   if (found$unlisted > 0 && record$unlisted == 0) {
@@ -117,22 +116,4 @@ queried_pairs <- function(fit, pairs) {
     )
   }
   numbers
-}
-
-fitted_input <- function(fit, record) {
-  # A loop has no probability, and any will do.
-  probabilities <- record$probability
-  probabilities[is.na(probabilities)] <- 0
-  input <- graph_input(fit, probabilities, "max", record$unlisted)
-  with_fitted_kind(input, record)
-}
-
-pair_model <- function(fit, record) {
-  model <- list(
-    k = record$k, marginals = as.double(sbm_marginals(fit)),
-    omega = as.double(record$omega), theta = as.double(record$theta),
-    hubs = record$diagnostics$hubs, density = record$density,
-    correlated = noise_of(record)$errors == "correlated"
-  )
-  with_twins(model, record)
 }

@@ -1,8 +1,8 @@
 # TRUE, FALSE or NA for each edge of the graph to be fitted. `original` is the
 # input, if the graph was converted from one.
-fit_labels <- function(graph, reference, original = NULL) {
+fit_labels <- function(graph, reference, original, directed) {
   if (is.data.frame(original)) reference <- rows_as_pairs(original, reference)
-  labels <- reference_labels(graph, reference, !is.null(original))
+  labels <- reference_labels(graph, reference, !is.null(original), directed)
   note_unused_pairs(labels)
   as.vector(labels)
 }
@@ -33,29 +33,7 @@ rows_as_pairs <- function(table, reference) {
 # `noise`, where records keep it.
 with_reference <- function(result) {
   result$noise$reference <- result[["reference"]]
-  for (concern in weak_reference(result)) warning(concern, call. = FALSE)
   result
-}
-
-weak_reference <- function(record) {
-  learned <- record[["noise"]][["reference"]]
-  if (is.null(learned)) {
-    return(NULL)
-  }
-  if (learned$splits == 0) {
-    paste(
-      "The pairs of `reference` are too few, or share too few vertices, to",
-      "check what was learned from them. Label pairs among more vertices."
-    )
-  } else if (learned$auc < max(learned$auc_score, learned$auc_without) - 0.02) {
-    paste0(
-      "What was learned from `reference` ranks held-out pairs worse (AUC ",
-      rounded(learned$auc, 3), ") than the scores (",
-      rounded(learned$auc_score, 3), ") or the fit without it (",
-      rounded(learned$auc_without, 3), "). Label more pairs, or leave ",
-      "`reference` out."
-    )
-  }
 }
 
 say_reference <- function(learned) {

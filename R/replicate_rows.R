@@ -27,7 +27,9 @@ listed_trials <- function(x, how) {
     ends = do.call(rbind, unname(ends)), hit = unlist(field("hit")),
     replicate = rep(seq_along(parts), lengths(field("hit"))),
     count = length(parts), names = if (length(names) > 0) names,
-    vertex_count = max(sizes, length(names))
+    vertex_count = max(sizes, length(names)),
+    ordered = all(vapply(field("ordered"), isTRUE, TRUE)),
+    bait_column = unique(unlist(field("bait_column")))
   )
 }
 
@@ -73,7 +75,8 @@ graph_trials <- function(graph, how, label) {
     )
   }
   list(
-    ends = ends, hit = hit, vertex_count = igraph::vcount(graph), names = names
+    ends = ends, hit = hit, vertex_count = igraph::vcount(graph), names = names,
+    ordered = igraph::is_directed(graph)
   )
 }
 
@@ -100,7 +103,9 @@ table_trials <- function(frame, how, label, replicate = NULL) {
   names <- vertices$attributes$name
   list(
     ends = vertices$ends, hit = hit, replicate = match(runs, unique(runs)),
-    count = length(unique(runs)), vertex_count = length(names), names = names
+    count = length(unique(runs)), vertex_count = length(names), names = names,
+    ordered = TRUE,
+    bait_column = grep("bait", table$names[ends], ignore.case = TRUE)
   )
 }
 

@@ -109,7 +109,7 @@ report_edges <- function(pairs, scores, limits) {
 # x0, y0, x1, y1, where x runs from the root at 0 to the leaves at 1.
 tree_rows <- function(fit) {
   k <- fit_record(fit)$k
-  if (k < 2 || fitted_kind(fit) != "undirected") {
+  if (k < 2) {
     return(list(rows = seq_len(k) - 1L, depth = integer(k), lines = list()))
   }
   tree <- as.hclust.uncertain_sbm(fit)

@@ -17,7 +17,8 @@
 #' `start`.
 #'
 #' @param fit A result of [uncertain_sbm()].
-#' @param k The number of communities to keep, at most that of `fit`.
+#' @param k The number of communities to keep, at most that of `fit`. In a
+#'   bipartite fit it counts both sides, so it is at least 2.
 #' @return A fit like those of [uncertain_sbm()], with `k` communities.
 #' @examples
 #' # Two pathways, each of three complexes
@@ -33,7 +34,6 @@
 #' @export
 sbm_coarsen <- function(fit, k) {
   record <- fit_record(fit)
-  check_undirected_fit(record, "sbm_coarsen()")
   if (missing(k)) fail("Give `k`, the number of communities to keep.")
   k <- check_whole(k, "k")
   if (k == record$k || record$k == 0) {
@@ -48,10 +48,12 @@ sbm_coarsen <- function(fit, k) {
   parts <- c(
     tree_parts(fit, record), record[c("gamma", "omega", "theta", "loglik")],
     record$diagnostics[c("hubs", "gain", "gain_needed")],
-    list(marginals = sbm_marginals(fit))
+    list(
+      marginals = sbm_marginals(fit), theta_in = as.double(record[["theta_in"]])
+    )
   )
   merged <- in_core(function(report) {
-    coarsen_cpp(posterior_input(fit), parts, k)
+    coarsen_cpp(posterior_input(fit, record), parts, k)
   })
   community <- merged$branch[parts$community]
   marginals <- matrix(merged$marginals, ncol = k)
@@ -91,6 +93,11 @@ coarse_record <- function(record, merged, k) {
   record$omega <- matrix(merged$omega, k, k)
   record$fixed <- character()
   record[c("gamma", "theta", "loglik")] <- merged[c("gamma", "theta", "loglik")]
+  if (kind_of(record) == "directed") record$theta_in <- merged$theta_in
+  if (kind_of(record) == "bipartite") {
+    first <- match(seq_len(k), merged$branch)
+    record$community_type <- record$community_type[first]
+  }
   record
 }
 

@@ -38,8 +38,6 @@ simulate.uncertain_sbm <- function(object, nsim = 1, seed = NULL, ...) {
   record <- fit_record(object)
   input <- fitted_input(object, record)
   model <- pair_model(object, record)
-  model$posterior <- fit_values(object, "edge", "posterior")
-  model$group_weight <- regression_group_weight(noise_of(record))
   draws <- in_core(function(report) posterior_draws_cpp(input, model, nsim))
 
   kept <- attribute_list(object, "vertex")

@@ -54,63 +54,24 @@ sbm_stability <- function(fit, times = 20) {
   record <- any_record(fit)
   times <- check_whole(times, "times")
   members <- memberships(fit)
-  modules <- has_modules(fit)
-  count <- if (modules) sum(record$kind == "module") else record$k
-  community <- as.integer(fit_values(fit, "vertex", "community"))
-  linked <- is_linked(fit)
-  sets <- incidence(members, record$vertex_count, count)
-  own <- replace(community, !linked, NA)
-
-  samples <- if (nrow(members) > 0) resamples(record$vertex_count, times)
-  refits <- if (nrow(members) > 0) refitted_sets(fit, samples)
-  scores <- Map(function(sample, refit) {
-    present <- linked & seq_along(linked) %in% sample$kept
-    agreement(refit, sets, own, present, smallest = if (modules) 3 else 1)
-  }, samples, refits)
-  over_refits <- function(part, count, combine) {
-    values <- matrix(vapply(scores, `[[`, double(count), part), count)
-    vapply(seq_len(count), function(row) {
-      known <- values[row, !is.na(values[row, ])]
-      if (length(known) == 0) NA_real_ else combine(known)
-    }, 0)
-  }
+  refits <- refit_agreements(refit_job(fit, record), times)
+  over_refits <- function(part) over_refits_cpp(lapply(refits, `[[`, part))
+  of_sets <- over_refits("set")
+  count <- length(of_sets$stability)
   communities <- data.frame(
     community = seq_len(count), size = tabulate(members$set, count),
-    central = central_members(fit, count, members),
-    stability = over_refits("set", count, mean),
-    lowest = over_refits("set", count, min),
-    highest = over_refits("set", count, max)
+    central = central_members(fit, count, members), of_sets
   )
+  community <- as.integer(fit_values(fit, "vertex", "community"))
   vertices <- data.frame(
     name = vertex_labels(fit), community = community,
-    stability = over_refits("vertex", length(own), mean)
+    stability = over_refits("vertex")$stability
   )
-  vertices <- with_symbols(vertices, fit, preferred_name = seq_along(own))
+  vertices <- with_symbols(vertices, fit, preferred_name = seq_along(community))
   structure(
     list(communities = communities, vertices = vertices, times = times),
     class = "sbm_stability"
   )
-}
-
-# How well a refit's memberships bring back each `set` of the incidence matrix
-# `sets`, and each `vertex` with its `own` set, among the vertices `present`.
-# NA for a set with fewer than `smallest` present, which no fit could find.
-agreement <- function(refit, sets, own, present, smallest = 1) {
-  others <- incidence(refit, nrow(sets))
-  both <- as.matrix(Matrix::crossprod(sets, others))
-  sizes <- Matrix::colSums(sets[present, , drop = FALSE])
-  other_sizes <- Matrix::colSums(others)
-  chance <- outer(sizes, other_sizes) / sum(present)
-  either <- outer(sizes, other_sizes, `+`) - both
-  index <- pmax((both - chance) / (either - chance), 0, na.rm = TRUE)
-  set <- vapply(seq_along(sizes), function(row) max(index[row, ], 0), 0)
-  set[sizes < smallest] <- NA
-
-  # In rising order, so that a vertex of several modules keeps the best.
-  found <- index[cbind(own[refit$vertex], refit$set)]
-  rising <- order(found)
-  vertex <- replace(double(nrow(sets)), refit$vertex[rising], found[rising])
-  list(set = set, vertex = replace(vertex, !present | is.na(set[own]), NA))
 }
 
 stability_levels <- c(doubtful = 0.5, stable = 0.75)

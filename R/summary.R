@@ -45,14 +45,13 @@
 #' @export
 summary.uncertain_sbm <- function(object, ...) {
   record <- fit_record(object)
-  communities <- community_table(object, record)
   structure(
     list(
       overview = overview_table(object, record),
-      communities = communities,
+      communities = community_table(object, record),
       k_scores = k_scores(record),
       reference = noise_of(record)[["reference"]],
-      concerns = fit_concerns(record, communities$size)
+      concerns = fit_concerns(record, counted_labels(object, record))
     ),
     class = "summary.uncertain_sbm"
   )
@@ -78,14 +77,15 @@ print.uncertain_sbm <- function(x, ...) {
     return(invisible(x))
   }
   overview <- overview_table(x, record)
-  sizes <- tabulate(fit_values(x, "vertex", "community"), record$k)
+  community <- counted_labels(x, record)
+  sizes <- tabulate(community, record$k)
   say_heading(overview, k_scores(record))
   say_coarsened(record)
   if (record$k > 0) {
     say("Community sizes: ", first_few(sizes, most = 20))
     say("Mean certainty of membership: ", rounded(overview$certainty))
   }
-  concerns <- length(fit_concerns(record, sizes))
+  concerns <- length(fit_concerns(record, community))
   if (concerns > 0) say("summary() has ", counted(concerns, "concern"), ".")
   say("Next: summary(), plot(), augment(), recovered_network(), predict().")
   invisible(x)
@@ -149,7 +149,7 @@ say_heading <- function(overview, scores) {
     }
   )))
   rates <- unlist(overview[endsWith(names(overview), "_positive")])
-  say_noise(if (is.null(rates)) overview$noise else "trials", overview$errors)
+  say_noise(if (is.null(rates)) overview$noise else "trials", overview)
   say_rates(rates)
 }
 
@@ -160,7 +160,8 @@ k_range <- function(tried) {
   paste("k chosen from between", min(tried), "and", max(tried))
 }
 
-say_noise <- function(setting, errors) {
+say_noise <- function(setting, overview) {
+  errors <- overview$errors
   say("Noise: ", if (setting == "ranks") {
     paste(
       "ranks, with", errors, "errors. Unless a reference sets it, the scale",
@@ -170,11 +171,21 @@ say_noise <- function(setting, errors) {
     paste("repeated measurements, with", errors, "errors")
   } else if (setting == "paper") {
     "the paper's model, with independent errors"
-  } else if (errors == "independent") {
+  } else if (overview$correlation == 0) {
     "learned; the errors look independent, as in the paper's model"
   } else {
-    "learned; the errors are correlated"
+    paste0(
+      "learned; the errors are ", if (errors == "independent") "weakly ",
+      "correlated (", rounded(overview$correlation), " on a scale from 0 to 1)"
+    )
   })
+  if (setting == "learned" && overview$scale_trust < 1) {
+    say(
+      "Scale: the scores do not behave like probabilities, so the fit took ",
+      round(100 * (1 - overview$scale_trust)), "% of their scale from the ",
+      "communities. Use the posteriors to rank, or give a `reference`."
+    )
+  }
 }
 
 degree_models <- c(
@@ -206,7 +217,7 @@ evidence_lines <- function(overview) {
       )
     },
     "Mean certainty" = rounded(overview$certainty),
-    # With correlated errors the ratio is held at 1, and so checks nothing.
+    # Correlated errors and a learned scale hold the ratio near 1.
     "sum(posterior)/sum(Q)" = if (overview$errors == "independent" &&
       overview$noise != "ranks") {
       paste(rounded(overview$posterior_ratio), "(calibrated scores give 1)")

@@ -37,6 +37,9 @@ generics::augment
 #'   * `degree_corrected`, `unlisted` and `noise` are the settings used. `hubs`,
 #'     `degrees` and `errors` say what the fit learned under them, as
 #'     [summary()][summary.uncertain_sbm] explains.
+#'   * `correlation` says how far the scores' errors go together, from 0 to 1;
+#'     `errors` is `"correlated"` above a half. `scale_trust` is 1 where the
+#'     scores stand as probabilities, and 0 where only their order counts.
 #'   * With `trials`, `true_positive` and `false_positive` are the rates.
 #'   * `logLik` says how well the model explains the scores; larger is better.
 #'     `gain` is its lead over a single group, and `gain_needed` the lead that
@@ -46,7 +49,8 @@ generics::augment
 #'     `restarts_at_best` of those reached this result.
 #'   * `kind` is `"undirected"`, `"directed"` or `"bipartite"`.
 #'   * `certainty` is the mean `community_prob`.
-#'   * `posterior_ratio` is the sum of the posteriors over that of the scores.
+#'   * `posterior_ratio` is the number of edges that the communities expect
+#'     among the listed pairs, over the sum of the scores.
 #'
 #'   `augment()` has each vertex's `name` (or number) and attributes, or each
 #'   edge's `from`, `to` and attributes, in the graph's order. Where `info`
@@ -95,8 +99,7 @@ community_table <- function(fit, record) {
     gamma = record$gamma,
     certainty = ratio_or_na(group_sums(certainty, community, k), size),
     omega_within = diag(record$omega),
-    omega_between = omega_between(record),
-    remainder = is_remainder(fit, record),
+    remainders(fit, record),
     linked = tabulate(members$set, k),
     central = central_members(fit, k, members)
   )
@@ -121,7 +124,8 @@ overview_table <- function(fit, record) {
     noise = noise_of(record)$setting,
     errors = noise_of(record)$errors,
     degrees = degrees_of(record),
-    kind = kind_of(record)
+    kind = kind_of(record),
+    noise_of(record)[c("correlation", "scale_trust")]
   )
   rates <- noise_of(record)[["rates"]]
   table[names(rates)] <- as.list(rates)

@@ -11,6 +11,10 @@
 #' gap between heights marks a natural level. Empty communities merge at height
 #' 0.
 #'
+#' In a directed fit, communities merge early only if they both send and receive
+#' alike. In a bipartite fit each side has its own tree, and the last merge
+#' joins the two without adding height.
+#'
 #' Large communities hold more evidence, so small ones tend to merge first.
 #' Where sizes differ tenfold, two small branches can join before a large one is
 #' complete, and small unrelated communities gather in one branch.
@@ -39,7 +43,6 @@
 as.hclust.uncertain_sbm <- function(x, ...) {
   check_dots_empty(...)
   record <- fit_record(x)
-  check_undirected_fit(record, "A tree of the communities")
   if (record$k < 2) {
     fail(
       "A tree needs at least two communities, but this fit has ", record$k,
@@ -47,7 +50,7 @@ as.hclust.uncertain_sbm <- function(x, ...) {
     )
   }
   tree <- in_core(function(report) {
-    tree_cpp(posterior_input(x), tree_parts(x, record))
+    tree_cpp(posterior_input(x, record), tree_parts(x, record))
   })
   structure(
     c(tree, list(
@@ -60,7 +63,7 @@ as.hclust.uncertain_sbm <- function(x, ...) {
   )
 }
 
-posterior_input <- function(fit) {
+posterior_input <- function(fit, record) {
   posterior <- fit_values(fit, "edge", "posterior")
   # A loop has no posterior, and any will do.
   posterior[igraph::which_loop(fit)] <- 0
@@ -73,7 +76,7 @@ posterior_input <- function(fit) {
       ". It was changed after fitting: use the original fit."
     )
   }
-  graph_input(fit, posterior, "max")
+  with_fitted_kind(graph_input(fit, posterior, "max"), record)
 }
 
 tree_parts <- function(fit, record) {
@@ -86,7 +89,10 @@ tree_parts <- function(fit, record) {
       ". It was changed after fitting: use the original fit."
     )
   }
-  c(record[c("k", "degree_corrected")], list(community = as.integer(community)))
+  c(record[c("k", "degree_corrected")], list(
+    community = as.integer(community),
+    side = as.integer(record[["community_type"]])
+  ))
 }
 
 # The leaves from left to right, so that no branches cross.

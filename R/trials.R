@@ -1,5 +1,5 @@
 # The `trials` and `unlisted_trials` that the C++ side reads, if given.
-trial_settings <- function(graph, trials) {
+trial_settings <- function(graph, trials, input) {
   if (is.null(trials)) {
     return(list(trials = double(), unlisted_trials = double()))
   }
@@ -11,7 +11,7 @@ trial_settings <- function(graph, trials) {
   } else if (is_common) {
     unlisted <- check_whole(trials, "trials")
   } else {
-    note_unlisted_trials(graph, trials)
+    note_unlisted_trials(input, trials)
   }
   # With no edges, any number says that the values are hits.
   if (length(trials) == 0) trials <- 2
@@ -42,9 +42,8 @@ edge_trials <- function(graph, trials) {
   trials
 }
 
-note_unlisted_trials <- function(graph, trials) {
-  some_unlisted <- igraph::ecount(graph) < choose(igraph::vcount(graph), 2)
-  if (length(trials) > 0 && some_unlisted) {
+note_unlisted_trials <- function(input, trials) {
+  if (length(trials) > 0 && length(trials) < possible_pairs(input)) {
     message(
       "Taking each pair that is not listed to have had no hit, in as many ",
       "trials as the listed pairs suggest. To give their number, or 0 if they ",
@@ -59,17 +58,6 @@ say_rates <- function(rates) {
     say(
       "Rates of a hit in one trial: true positive ", shown[1],
       ", false positive ", shown[2]
-    )
-  }
-}
-
-# Two trials show two shares, of single and double hits, for three unknowns.
-few_trials <- function(record) {
-  if (isTRUE(noise_of(record)[["most_trials"]] == 2) && record$k > 0) {
-    paste(
-      "With two trials, only clear communities can tell missed edges from",
-      "false hits, so the rates and the posteriors may be far off. Measure a",
-      "third time if you can."
     )
   }
 }

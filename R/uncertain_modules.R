@@ -17,9 +17,12 @@
 #' ignored, a pair that is listed more than once counts once, and loops are
 #' ignored with a message.
 #'
-#' @param weights The edge probabilities, or with `noise = "ranks"` any scores,
-#'   in the forms that [uncertain_sbm()] takes. One `1` says that every edge is
-#'   certain.
+#' @param weights The edge probabilities, in the forms that [uncertain_sbm()]
+#'   takes. One `1` says that every edge is certain. With `noise = "ranks"`
+#'   these are any scores, and with `trials` they count hits.
+#' @param directed With `trials`, whether the two directions of a pair were
+#'   tried apart, as from bait to prey. Their hits and trials then add up, and
+#'   both get the same posterior.
 #' @inheritParams uncertain_sbm
 #' @return The input graph, of class `c("uncertain_modules", "igraph")`, with
 #'   these attributes, which replace those of any earlier fit:
@@ -44,8 +47,8 @@
 #' table(igraph::V(fit)$community, igraph::V(fit)$block, useNA = "ifany")
 #' @export
 uncertain_modules <- function(graph, weights = NULL, ..., noise = "learned",
-                              reference = NULL, unlisted = 0,
-                              duplicates = NULL,
+                              reference = NULL, trials = NULL, directed = FALSE,
+                              unlisted = 0, duplicates = NULL,
                               threads = getOption("uncertainsbm.threads", 2L),
                               progress = getOption(
                                 "uncertainsbm.progress", interactive()
@@ -54,21 +57,29 @@ uncertain_modules <- function(graph, weights = NULL, ..., noise = "learned",
   threads <- check_threads(threads)
   progress <- check_flag(progress, "progress")
   original <- if (!igraph::is_igraph(graph)) graph
-  kind <- value_kind(noise)
-  given <- fitter_graph(graph, weights, duplicates, kind)
+  network <- check_kind(directed, FALSE)
+  kind <- value_kind(noise, trials)
+  given <- fitter_graph(
+    graph, weights, duplicates, kind, trials,
+    directed = directed
+  )
   graph <- given$graph
   settings <- noise_settings(graph, noise, reference, original)
 
   input <- measured_input(graph, given$weights, kind, duplicates, unlisted)
+  input <- with_kind(input, graph, network)
+  settings <- c(settings, trial_settings(graph, given$trials, input))
   result <- in_core(
     function(report) find_modules_cpp(input, settings, threads, report),
     progress, "Finding modules"
   )
   note_loops(result$loops)
   result <- with_reference(result)
+  record <- new_modules_record(result, graph, settings)
+  warn_about_fit(record)
   fit <- with_attributes(
     without_fit(graph),
-    graph = list(sbm_modules = new_modules_record(result, graph, settings)),
+    graph = list(sbm_modules = record),
     vertex = result[c("community", "community_prob")],
     edge = result["posterior"]
   )

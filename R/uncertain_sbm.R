@@ -33,8 +33,10 @@
 #' @param noise How the scores relate to real edges. `"paper"` is the published
 #'   model, in which each score errs independently of the others. Real scores
 #'   seldom do: one experiment scores a whole set of pairs, and a sticky protein
-#'   gets many false partners. `"learned"` tests for such correlated errors and
-#'   fits them; where it finds none, it gives the same result as `"paper"`.
+#'   gets many false partners. `"learned"` fits a wider model. It learns how
+#'   correlated the errors are, and how far to trust the scores as
+#'   probabilities; `summary()` reports both. For calibrated scores with
+#'   independent errors, it is the paper's model.
 #'   Expect no gain over the scores where false edges cluster more than true
 #'   ones do, as in regulatory networks inferred from co-expression.
 #'
@@ -55,21 +57,19 @@
 #' @param directed Whether each direction of a pair has its own score and
 #'   posterior, as from bait to prey or from regulator to target. A vertex then
 #'   has one propensity for sending edges and one for receiving them, and
-#'   `omega[r, s]` is the density from community `r` to `s`.
+#'   `omega[r, s]` is the density from community `r` to `s`. A pair in a
+#'   `reference` then labels only its own direction, and a complex labels both.
 #' @param bipartite Whether only pairs across two sides are possible, as between
 #'   drugs and targets. The sides are a graph's logical vertex attribute `type`,
 #'   a table's two columns of vertices, or a matrix's rows and columns. Each
-#'   community lies on one side, and `k` counts those of both.
-#'
-#'   Neither `directed` nor `bipartite` is offered with the other, with
-#'   `reference`, `trials` or `noise = "ranks"`, or with the tree of
-#'   communities.
+#'   community lies on one side, and `k` counts those of both. It cannot be used
+#'   with `directed`.
 #' @param trials For repeated measurements, how often each pair was tried: one
 #'   number, the name of an edge attribute, or a number for each edge. `weights`
 #'   then counts the hits, and defaults to the attribute `hits` if there is one.
 #'   The rates at which true and false pairs give a hit are learned, and
-#'   [coef()][coef.uncertain_sbm] reports them. A pair that is not listed had no
-#'   hit. Its number of trials is the graph attribute `unlisted_trials` (0 for
+#'   `summary()` reports them. A pair that is not listed had no hit.
+#'   Its number of trials is the graph attribute `unlisted_trials` (0 for
 #'   never tried), else the one number given, else like those of the listed
 #'   pairs. [tally_replicates()] makes such a graph from replicates. Neither
 #'   `unlisted` nor `noise = "ranks"` can be used with `trials`.
@@ -138,10 +138,6 @@ uncertain_sbm <- function(graph, k = NULL, weights = NULL, ...,
   original <- if (!igraph::is_igraph(graph)) graph
   network <- check_kind(directed, bipartite)
   kind <- value_kind(noise, trials)
-  refuse_with_kind(network, c(
-    "`reference`" = !is.null(reference), "`trials`" = kind == "hits",
-    "`noise = \"ranks\"`" = kind == "scores"
-  ))
   given <- fitter_graph(
     graph, weights, duplicates, kind, trials,
     directed = directed, bipartite = bipartite
@@ -150,12 +146,12 @@ uncertain_sbm <- function(graph, k = NULL, weights = NULL, ...,
   k <- check_k(k, igraph::vcount(graph))
   start <- check_start(start, fixed, k, graph)
   model <- list(k = k, degree_corrected = degree_corrected)
-  noise <- noise_settings(graph, noise, reference, original)
+  noise <- noise_settings(graph, noise, reference, original, directed)
   settings <- c(model, noise, start, control)
 
   input <- measured_input(graph, given$weights, kind, duplicates, unlisted)
-  settings <- c(settings, trial_settings(graph, given$trials))
   input <- with_kind(input, graph, network)
+  settings <- c(settings, trial_settings(graph, given$trials, input))
   result <- in_core(
     function(report) fit_sbm_cpp(input, settings, threads, report),
     progress
@@ -164,7 +160,7 @@ uncertain_sbm <- function(graph, k = NULL, weights = NULL, ...,
   result <- with_reference(result)
   record <- new_record(result, graph, settings)
   record <- record_of_kind(record, result, input, graph)
-  warn_about_fit(record)
+  warn_about_fit(record, result$community)
   attach_fit(graph, result, record)
 }
 
@@ -181,10 +177,4 @@ check_k <- function(k, vertex_count) {
     )
   }
   k
-}
-
-warn_about_fit <- function(record) {
-  for (concern in c(not_converged(record), stopped_at_max_k(record))) {
-    warning(concern, call. = FALSE)
-  }
 }

@@ -55,8 +55,10 @@ mean_names <- function(numbers, names) {
   FALSE
 }
 
-# One number for each unordered pair of vertex numbers (under 10^8).
-pair_keys <- function(one, other) {
+# One number for each pair of vertex numbers (under 10^8). With `directed`, its
+# sign tells the two directions apart.
+pair_keys <- function(one, other, directed = FALSE) {
   high <- as.double(pmax(one, other))
-  high * (high - 1) / 2 + pmin(one, other)
+  keys <- high * (high - 1) / 2 + pmin(one, other)
+  if (directed) ifelse(one > other, -keys, keys) else keys
 }

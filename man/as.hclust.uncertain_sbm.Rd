@@ -29,6 +29,10 @@ evidence that it loses, or that of an earlier merge if that is more. A long
 gap between heights marks a natural level. Empty communities merge at height
 0.
 
+In a directed fit, communities merge early only if they both send and receive
+alike. In a bipartite fit each side has its own tree, and the last merge
+joins the two without adding height.
+
 Large communities hold more evidence, so small ones tend to merge first.
 Where sizes differ tenfold, two small branches can join before a large one is
 complete, and small unrelated communities gather in one branch.

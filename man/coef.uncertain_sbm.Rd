@@ -29,12 +29,13 @@ chance of a hit in one trial of a real edge, and of any other pair.
 }
 
 \code{logLik()} says how well the model explains the scores; larger is better.
-It is an approximate log-likelihood (the Bethe value), on a scale
-where one community without degree correction has 0. Its \code{df} counts the
-free entries of \code{gamma} and \code{omega} and any rates, and its \code{nobs} the pairs
-of vertices. With ranks or \code{trials}, each fit measures from its own learned
-probabilities, so compare values of k within one fit.
-To compare numbers of communities, give \code{\link[=uncertain_sbm]{uncertain_sbm()}} several \code{k}.
+It is an approximate log-likelihood, on a scale where one community without
+degree correction has 0. With \code{noise = "paper"} it is the Bethe value of
+the published model. Otherwise it also depends on what was learned of the
+scores' scale and errors, so do not compare it between fits. Its \code{df}
+counts the free entries of \code{gamma} and \code{omega} and any rates, and its
+\code{nobs} the pairs of vertices. To compare numbers of communities, give
+\code{\link[=uncertain_sbm]{uncertain_sbm()}} several \code{k}.
 }
 \description{
 Before its score is seen, a pair of vertices \code{i} and \code{j}, in communities \code{r}

@@ -39,9 +39,9 @@ lowered by what the rest of the network says of it. With the default
 then still ranks the missing edges by \code{prior}, which is the order that any
 \code{unlisted} above 0 would give them for these groups.
 
-Where the fit took the errors as independent, \code{prior} comes from the
-communities and degrees alone. Where it found them correlated, as in most
-real networks, \code{prior} also weighs shared partners and paths of three steps.
+Where the errors' \code{correlation} is under a half, \code{prior} comes from the
+communities and degrees alone. Where it is higher, as in most real networks,
+\code{prior} also weighs shared partners and paths of three steps.
 The weights are learned by hiding listed pairs and predicting them from the
 rest. The posteriors of the unlisted pairs then average to about \code{unlisted}.
 A \code{reference} changes only the posteriors of listed pairs.

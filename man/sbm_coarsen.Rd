@@ -9,7 +9,8 @@ sbm_coarsen(fit, k)
 \arguments{
 \item{fit}{A result of \code{\link[=uncertain_sbm]{uncertain_sbm()}}.}
 
-\item{k}{The number of communities to keep, at most that of \code{fit}.}
+\item{k}{The number of communities to keep, at most that of \code{fit}. In a
+bipartite fit it counts both sides, so it is at least 2.}
 }
 \value{
 A fit like those of \code{\link[=uncertain_sbm]{uncertain_sbm()}}, with \code{k} communities.

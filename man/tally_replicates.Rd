@@ -11,7 +11,8 @@ tally_replicates(
   to = NULL,
   replicate = "replicate",
   detected = NULL,
-  absent = "missed"
+  absent = "missed",
+  baits = NULL
 )
 }
 \arguments{
@@ -34,6 +35,9 @@ cells.}
 
 \item{absent}{What it means that a replicate does not list a pair: it was
 tried and \code{"missed"}, or it was \code{"untried"}, which needs \code{detected}.}
+
+\item{baits}{Whether the replicates are pull-downs, whose baits are the
+\code{from} ends. \code{NULL} judges by the data.}
 }
 \value{
 A simple undirected igraph graph with the edge attributes \code{hits} and
@@ -51,13 +55,30 @@ Direction is ignored, loops are left out, and a pair counts at most once in
 a replicate. Vertices are matched by name, or by number if no replicate has
 names.
 }
+\section{Pull-downs}{
+
+A pull-down tries its bait against each prey, which is any vertex that \code{x}
+lists as one. Such a pair has as many trials as its bait has runs, and two
+baits that are also preys have the runs of both. The graph lists all these
+pairs, with or without a hit, and the others count as never tried. Beyond
+five million pairs, it lists only those in \code{x}, with a warning.
+
+A bait was run in each replicate where it has a row. Where replicates hold
+several baits, one that finds under three preys a run counts as run in all.
+
+By default, tables and directed graphs are taken for pull-downs if a column's
+name has "bait" in it, if every replicate has one vertex at one end, or if
+under a third of the vertices appear at that end. A message says so. A
+handful of rows is too few to tell by.
+}
+
 \examples{
 pulldowns <- data.frame(
   bait = c("ftsZ", "ftsZ", "ftsA", "ftsZ", "ftsZ"),
   prey = c("ftsA", "zipA", "ftsZ", "ftsA", "groL"),
   replicate = c(1, 1, 2, 3, 3)
 )
-igraph::as_data_frame(tally_replicates(pulldowns))
+igraph::as_data_frame(tally_replicates(pulldowns, baits = TRUE))
 }
 \seealso{
 \code{\link[=uncertain_sbm]{uncertain_sbm()}}, and \code{vignette("scores")} for an example.

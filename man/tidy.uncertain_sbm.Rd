@@ -40,6 +40,9 @@ A directed fit adds the densities to and from the others, \code{omega_out} and
 \item \code{degree_corrected}, \code{unlisted} and \code{noise} are the settings used. \code{hubs},
 \code{degrees} and \code{errors} say what the fit learned under them, as
 \link[=summary.uncertain_sbm]{summary()} explains.
+\item \code{correlation} says how far the scores' errors go together, from 0 to 1;
+\code{errors} is \code{"correlated"} above a half. \code{scale_trust} is 1 where the
+scores stand as probabilities, and 0 where only their order counts.
 \item With \code{trials}, \code{true_positive} and \code{false_positive} are the rates.
 \item \code{logLik} says how well the model explains the scores; larger is better.
 \code{gain} is its lead over a single group, and \code{gain_needed} the lead that
@@ -49,7 +52,8 @@ passes over the network. It was begun \code{restarts} times, and
 \code{restarts_at_best} of those reached this result.
 \item \code{kind} is \code{"undirected"}, \code{"directed"} or \code{"bipartite"}.
 \item \code{certainty} is the mean \code{community_prob}.
-\item \code{posterior_ratio} is the sum of the posteriors over that of the scores.
+\item \code{posterior_ratio} is the number of edges that the communities expect
+among the listed pairs, over the sum of the scores.
 }
 
 \code{augment()} has each vertex's \code{name} (or number) and attributes, or each

@@ -10,6 +10,8 @@ uncertain_modules(
   ...,
   noise = "learned",
   reference = NULL,
+  trials = NULL,
+  directed = FALSE,
   unlisted = 0,
   duplicates = NULL,
   threads = getOption("uncertainsbm.threads", 2L),
@@ -19,17 +21,19 @@ uncertain_modules(
 \arguments{
 \item{graph}{An igraph graph, or anything that \code{\link[=as_uncertain_graph]{as_uncertain_graph()}} takes.}
 
-\item{weights}{The edge probabilities, or with \code{noise = "ranks"} any scores,
-in the forms that \code{\link[=uncertain_sbm]{uncertain_sbm()}} takes. One \code{1} says that every edge is
-certain.}
+\item{weights}{The edge probabilities, in the forms that \code{\link[=uncertain_sbm]{uncertain_sbm()}}
+takes. One \code{1} says that every edge is certain. With \code{noise = "ranks"}
+these are any scores, and with \code{trials} they count hits.}
 
 \item{...}{Must be empty: the later arguments go by their full names.}
 
 \item{noise}{How the scores relate to real edges. \code{"paper"} is the published
 model, in which each score errs independently of the others. Real scores
 seldom do: one experiment scores a whole set of pairs, and a sticky protein
-gets many false partners. \code{"learned"} tests for such correlated errors and
-fits them; where it finds none, it gives the same result as \code{"paper"}.
+gets many false partners. \code{"learned"} fits a wider model. It learns how
+correlated the errors are, and how far to trust the scores as
+probabilities; \code{summary()} reports both. For calibrated scores with
+independent errors, it is the paper's model.
 Expect no gain over the scores where false edges cluster more than true
 ones do, as in regulatory networks inferred from co-expression.
 
@@ -48,6 +52,20 @@ communities do not change. It needs at least 10 true and 10 false listed
 pairs, and 30 in all; a few hundred of each are better. \code{summary()} gives
 the gain in AUC over the score, cross-validated by vertex, and its element
 \code{reference} holds the figures. Not for \code{noise = "paper"}.}
+
+\item{trials}{For repeated measurements, how often each pair was tried: one
+number, the name of an edge attribute, or a number for each edge. \code{weights}
+then counts the hits, and defaults to the attribute \code{hits} if there is one.
+The rates at which true and false pairs give a hit are learned, and
+\code{summary()} reports them. A pair that is not listed had no hit.
+Its number of trials is the graph attribute \code{unlisted_trials} (0 for
+never tried), else the one number given, else like those of the listed
+pairs. \code{\link[=tally_replicates]{tally_replicates()}} makes such a graph from replicates. Neither
+\code{unlisted} nor \code{noise = "ranks"} can be used with \code{trials}.}
+
+\item{directed}{With \code{trials}, whether the two directions of a pair were
+tried apart, as from bait to prey. Their hits and trials then add up, and
+both get the same posterior.}
 
 \item{unlisted}{The probability carried by each pair that is not in the
 graph. At 0, such a pair is certainly no edge. Where low scores were

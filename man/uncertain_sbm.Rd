@@ -45,8 +45,10 @@ own.}
 \item{noise}{How the scores relate to real edges. \code{"paper"} is the published
 model, in which each score errs independently of the others. Real scores
 seldom do: one experiment scores a whole set of pairs, and a sticky protein
-gets many false partners. \code{"learned"} tests for such correlated errors and
-fits them; where it finds none, it gives the same result as \code{"paper"}.
+gets many false partners. \code{"learned"} fits a wider model. It learns how
+correlated the errors are, and how far to trust the scores as
+probabilities; \code{summary()} reports both. For calibrated scores with
+independent errors, it is the paper's model.
 Expect no gain over the scores where false edges cluster more than true
 ones do, as in regulatory networks inferred from co-expression.
 
@@ -69,23 +71,21 @@ the gain in AUC over the score, cross-validated by vertex, and its element
 \item{directed}{Whether each direction of a pair has its own score and
 posterior, as from bait to prey or from regulator to target. A vertex then
 has one propensity for sending edges and one for receiving them, and
-\code{omega[r, s]} is the density from community \code{r} to \code{s}.}
+\code{omega[r, s]} is the density from community \code{r} to \code{s}. A pair in a
+\code{reference} then labels only its own direction, and a complex labels both.}
 
 \item{bipartite}{Whether only pairs across two sides are possible, as between
 drugs and targets. The sides are a graph's logical vertex attribute \code{type},
 a table's two columns of vertices, or a matrix's rows and columns. Each
-community lies on one side, and \code{k} counts those of both.
-
-Neither \code{directed} nor \code{bipartite} is offered with the other, with
-\code{reference}, \code{trials} or \code{noise = "ranks"}, or with the tree of
-communities.}
+community lies on one side, and \code{k} counts those of both. It cannot be used
+with \code{directed}.}
 
 \item{trials}{For repeated measurements, how often each pair was tried: one
 number, the name of an edge attribute, or a number for each edge. \code{weights}
 then counts the hits, and defaults to the attribute \code{hits} if there is one.
 The rates at which true and false pairs give a hit are learned, and
-\link[=coef.uncertain_sbm]{coef()} reports them. A pair that is not listed had no
-hit. Its number of trials is the graph attribute \code{unlisted_trials} (0 for
+\code{summary()} reports them. A pair that is not listed had no hit.
+Its number of trials is the graph attribute \code{unlisted_trials} (0 for
 never tried), else the one number given, else like those of the listed
 pairs. \code{\link[=tally_replicates]{tally_replicates()}} makes such a graph from replicates. Neither
 \code{unlisted} nor \code{noise = "ranks"} can be used with \code{trials}.}

@@ -10,6 +10,47 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// concerns_cpp
+Rcpp::List concerns_cpp(const Rcpp::List& parts);
+RcppExport SEXP _uncertainsbm_concerns_cpp(SEXP partsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parts(partsSEXP);
+    rcpp_result_gen = Rcpp::wrap(concerns_cpp(parts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// remainders_cpp
+Rcpp::List remainders_cpp(const Rcpp::List& parts);
+RcppExport SEXP _uncertainsbm_remainders_cpp(SEXP partsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parts(partsSEXP);
+    rcpp_result_gen = Rcpp::wrap(remainders_cpp(parts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// refit_cpp
+Rcpp::List refit_cpp(const Rcpp::List& job, int index);
+RcppExport SEXP _uncertainsbm_refit_cpp(SEXP jobSEXP, SEXP indexSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type job(jobSEXP);
+    Rcpp::traits::input_parameter< int >::type index(indexSEXP);
+    rcpp_result_gen = Rcpp::wrap(refit_cpp(job, index));
+    return rcpp_result_gen;
+END_RCPP
+}
+// over_refits_cpp
+Rcpp::List over_refits_cpp(const Rcpp::List& values);
+RcppExport SEXP _uncertainsbm_over_refits_cpp(SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(over_refits_cpp(values));
+    return rcpp_result_gen;
+END_RCPP
+}
 // calibrate_cpp
 Rcpp::List calibrate_cpp(const std::vector<double>& scores, const Rcpp::LogicalVector& real, SEXP prevalence);
 RcppExport SEXP _uncertainsbm_calibrate_cpp(SEXP scoresSEXP, SEXP realSEXP, SEXP prevalenceSEXP) {
@@ -59,6 +100,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// kind_cpp
+int kind_cpp(bool directed, bool bipartite);
+RcppExport SEXP _uncertainsbm_kind_cpp(SEXP directedSEXP, SEXP bipartiteSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< bool >::type directed(directedSEXP);
+    Rcpp::traits::input_parameter< bool >::type bipartite(bipartiteSEXP);
+    rcpp_result_gen = Rcpp::wrap(kind_cpp(directed, bipartite));
+    return rcpp_result_gen;
+END_RCPP
+}
 // edge_fingerprint_cpp
 std::string edge_fingerprint_cpp(const Rcpp::List& columns);
 RcppExport SEXP _uncertainsbm_edge_fingerprint_cpp(SEXP columnsSEXP) {
@@ -83,39 +135,38 @@ BEGIN_RCPP
 END_RCPP
 }
 // posterior_draws_cpp
-Rcpp::List posterior_draws_cpp(const Rcpp::List& input, const Rcpp::List& model, int count);
-RcppExport SEXP _uncertainsbm_posterior_draws_cpp(SEXP inputSEXP, SEXP modelSEXP, SEXP countSEXP) {
+Rcpp::List posterior_draws_cpp(const Rcpp::List& input, const Rcpp::List& parts, int count);
+RcppExport SEXP _uncertainsbm_posterior_draws_cpp(SEXP inputSEXP, SEXP partsSEXP, SEXP countSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type input(inputSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parts(partsSEXP);
     Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    rcpp_result_gen = Rcpp::wrap(posterior_draws_cpp(input, model, count));
+    rcpp_result_gen = Rcpp::wrap(posterior_draws_cpp(input, parts, count));
     return rcpp_result_gen;
 END_RCPP
 }
 // predict_pairs_cpp
-Rcpp::List predict_pairs_cpp(const Rcpp::List& input, const Rcpp::List& model, const Rcpp::NumericVector& posterior, const Rcpp::IntegerMatrix& pairs);
-RcppExport SEXP _uncertainsbm_predict_pairs_cpp(SEXP inputSEXP, SEXP modelSEXP, SEXP posteriorSEXP, SEXP pairsSEXP) {
+Rcpp::List predict_pairs_cpp(const Rcpp::List& input, const Rcpp::List& parts, const Rcpp::IntegerMatrix& pairs);
+RcppExport SEXP _uncertainsbm_predict_pairs_cpp(SEXP inputSEXP, SEXP partsSEXP, SEXP pairsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type input(inputSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type posterior(posteriorSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parts(partsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type pairs(pairsSEXP);
-    rcpp_result_gen = Rcpp::wrap(predict_pairs_cpp(input, model, posterior, pairs));
+    rcpp_result_gen = Rcpp::wrap(predict_pairs_cpp(input, parts, pairs));
     return rcpp_result_gen;
 END_RCPP
 }
 // missing_edges_cpp
-Rcpp::List missing_edges_cpp(const Rcpp::List& input, const Rcpp::List& model, int count);
-RcppExport SEXP _uncertainsbm_missing_edges_cpp(SEXP inputSEXP, SEXP modelSEXP, SEXP countSEXP) {
+Rcpp::List missing_edges_cpp(const Rcpp::List& input, const Rcpp::List& parts, int count);
+RcppExport SEXP _uncertainsbm_missing_edges_cpp(SEXP inputSEXP, SEXP partsSEXP, SEXP countSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type input(inputSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parts(partsSEXP);
     Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    rcpp_result_gen = Rcpp::wrap(missing_edges_cpp(input, model, count));
+    rcpp_result_gen = Rcpp::wrap(missing_edges_cpp(input, parts, count));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -184,14 +235,19 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_uncertainsbm_concerns_cpp", (DL_FUNC) &_uncertainsbm_concerns_cpp, 1},
+    {"_uncertainsbm_remainders_cpp", (DL_FUNC) &_uncertainsbm_remainders_cpp, 1},
+    {"_uncertainsbm_refit_cpp", (DL_FUNC) &_uncertainsbm_refit_cpp, 2},
+    {"_uncertainsbm_over_refits_cpp", (DL_FUNC) &_uncertainsbm_over_refits_cpp, 1},
     {"_uncertainsbm_calibrate_cpp", (DL_FUNC) &_uncertainsbm_calibrate_cpp, 3},
     {"_uncertainsbm_fit_sbm_cpp", (DL_FUNC) &_uncertainsbm_fit_sbm_cpp, 4},
     {"_uncertainsbm_find_modules_cpp", (DL_FUNC) &_uncertainsbm_find_modules_cpp, 4},
     {"_uncertainsbm_merged_pairs_cpp", (DL_FUNC) &_uncertainsbm_merged_pairs_cpp, 2},
+    {"_uncertainsbm_kind_cpp", (DL_FUNC) &_uncertainsbm_kind_cpp, 2},
     {"_uncertainsbm_edge_fingerprint_cpp", (DL_FUNC) &_uncertainsbm_edge_fingerprint_cpp, 1},
     {"_uncertainsbm_sample_planted_cpp", (DL_FUNC) &_uncertainsbm_sample_planted_cpp, 4},
     {"_uncertainsbm_posterior_draws_cpp", (DL_FUNC) &_uncertainsbm_posterior_draws_cpp, 3},
-    {"_uncertainsbm_predict_pairs_cpp", (DL_FUNC) &_uncertainsbm_predict_pairs_cpp, 4},
+    {"_uncertainsbm_predict_pairs_cpp", (DL_FUNC) &_uncertainsbm_predict_pairs_cpp, 3},
     {"_uncertainsbm_missing_edges_cpp", (DL_FUNC) &_uncertainsbm_missing_edges_cpp, 3},
     {"_uncertainsbm_survey_text_cpp", (DL_FUNC) &_uncertainsbm_survey_text_cpp, 2},
     {"_uncertainsbm_first_records_cpp", (DL_FUNC) &_uncertainsbm_first_records_cpp, 6},

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/calibrate/calibrate.h"
+#include "core/observe/reference/calibrate.h"
 #include "r_monitor.h"
 #include "r_reference.h"
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <utility>
 #include <vector>
 
 #include "core/fit/fit.h"
@@ -33,10 +32,6 @@ FitOptions fit_options(const Rcpp::List& settings) {
   options.start_gamma = Rcpp::as<std::vector<double>>(settings["gamma"]);
   options.start_omega = Rcpp::as<std::vector<double>>(settings["omega"]);
   options.fixed = settings["fixed"];
-  options.trials.listed = Rcpp::as<std::vector<double>>(settings["trials"]);
-  for (const double trials : Rcpp::as<std::vector<double>>(settings["unlisted_trials"])) {
-    options.trials.unlisted = trials;
-  }
   options.seed = r_seed();
   return options;
 }
@@ -72,8 +67,9 @@ Rcpp::List r_diagnostics(const FitDiagnostics& diagnostics) {
       Named("restarts") = diagnostics.restarts,
       Named("restarts_at_best") = diagnostics.restarts_at_best, Named("gain") = diagnostics.gain,
       Named("gain_needed") = diagnostics.gain_needed, Named("hubs") = diagnostics.hubs,
-      Named("posterior_ratio") = diagnostics.posterior_ratio, Named("indistinguishable") = alike,
-      Named("scores") = table);
+      Named("posterior_ratio") = diagnostics.noise.posterior_ratio,
+      Named("indistinguishable") = alike, Named("scores") = table,
+      Named("at_max_k") = diagnostics.at_max_k);
 }
 
 // One vector a group, as the vertex attributes hold them.
@@ -87,49 +83,30 @@ Rcpp::List marginal_columns(const Fit& fit) {
   return columns;
 }
 
-// What the result tells of a network that the fit takes over.
-struct NetworkSummary {
-  explicit NetworkSummary(const Network& network)
-      : pairs(network.pairs().size()), loops(network.loop_count()), unlisted(network.unlisted()) {
-    const double* scores = network.probabilities();
-    if (pairs < network.edge_count()) merged_scores = network.by_edge({scores, scores + pairs});
-  }
-
-  // Each edge's score as it was fitted; the input's own vector unless pairs were merged.
-  [[nodiscard]] Rcpp::RObject fitted_scores(SEXP given) const {
-    if (merged_scores.empty()) return given;
-    return r_edge_values(merged_scores);
-  }
-
-  std::size_t pairs;
-  std::size_t loops;
-  double unlisted;
-  std::vector<double> merged_scores;
-};
-
-Rcpp::RObject r_rates(const Fit& fit) {
-  if (!fit.scale || !fit.scale->rates) return R_NilValue;
-  return Rcpp::NumericVector::create(Named("true_positive") = fit.scale->rates->true_positive,
-                                     Named("false_positive") = fit.scale->rates->false_positive);
+// Each edge's probability as it was fitted; the input's own vector unless pairs were merged.
+Rcpp::RObject fitted_scores(const Fit& fit, const Network& network, SEXP given) {
+  if (fit.scale) return r_edge_values(fit.scale->probability);
+  if (network.pairs().size() == network.edge_count()) return given;
+  const double* scores = network.probabilities();
+  return r_edge_values(network.by_edge({scores, scores + network.pairs().size()}));
 }
 
-Rcpp::List r_fit(const Fit& fit, const NetworkSummary& network, SEXP scores) {
+Rcpp::List r_fit(const Fit& fit, const Network& network, SEXP scores) {
   const Rcpp::IntegerVector membership = Rcpp::wrap(fit.membership);
   return Rcpp::List::create(
       Named("k") = fit.k, Named("community") = membership + 1,
       Named("marginals") = marginal_columns(fit), Named("posterior") = r_edge_values(fit.posterior),
       Named("gamma") = fit.gamma, Named("omega") = fit.omega, Named("theta") = fit.theta,
       Named("loglik") = fit.loglik, Named("diagnostics") = r_diagnostics(fit.diagnostics),
-      Named("probability") = fit.scale ? Rcpp::RObject(r_edge_values(fit.scale->probability))
-                                       : network.fitted_scores(scores),
-      Named("rates") = r_rates(fit), Named("density") = fit.density,
-      Named("noise") = r_noise(fit.diagnostics.noise),
+      Named("probability") = fitted_scores(fit, network, scores),
+      Named("rates") = r_rates(fit.scale ? fit.scale->rates : std::nullopt),
+      Named("density") = fit.density, Named("noise") = r_noise(fit.diagnostics.noise),
       Named("reference") = r_reference(fit.reference),
       Named("degrees") = degrees_name(fit.diagnostics.degrees), Named("theta_in") = fit.theta_in,
       Named("side") = fit.side,
-      Named("unlisted") = fit.scale ? fit.scale->unlisted : network.unlisted,
-      Named("pair_count") = static_cast<int>(network.pairs),
-      Named("loops") = static_cast<int>(network.loops));
+      Named("unlisted") = fit.scale ? fit.scale->unlisted : network.unlisted(),
+      Named("pair_count") = static_cast<int>(network.pairs().size()),
+      Named("loops") = static_cast<int>(network.loop_count()));
 }
 
 }  // namespace
@@ -139,10 +116,9 @@ Rcpp::List r_fit(const Fit& fit, const NetworkSummary& network, SEXP scores) {
 Rcpp::List fit_sbm_cpp(const Rcpp::List& input, const Rcpp::List& settings, int threads,
                        SEXP report) {
   uncertainsbm::Workers workers(threads, uncertainsbm::r_monitor(report));
-  uncertainsbm::Network network = uncertainsbm::r_network(input, workers);
-  const uncertainsbm::NetworkSummary summary(network);
+  const uncertainsbm::Network network = uncertainsbm::r_network(input, workers);
   const uncertainsbm::Fit fit =
-      uncertainsbm::fit_sbm(std::move(network), uncertainsbm::fit_options(settings), workers);
+      uncertainsbm::fit_sbm(network, uncertainsbm::fit_options(settings), workers);
   return uncertainsbm::r_result(
-      [&] { return uncertainsbm::r_fit(fit, summary, input["probabilities"]); });
+      [&] { return uncertainsbm::r_fit(fit, network, input["probabilities"]); });
 }

@@ -52,13 +52,15 @@ Rcpp::List r_modules(const Modules& modules, const Network& network) {
   return Rcpp::List::create(
       Named("community") = labels, Named("community_prob") = modules.probability,
       Named("posterior") = r_edge_values(modules.posterior),
-      Named("probability") = r_edge_values(modules.learned_probability.empty()
-                                               ? network.by_edge({scores, scores + pairs})
-                                               : modules.learned_probability),
-      Named("background") = modules.background, Named("posterior_ratio") = modules.posterior_ratio,
+      Named("probability") = r_edge_values(
+          modules.scale ? modules.scale->probability : network.by_edge({scores, scores + pairs})),
+      Named("background") = modules.background,
+      Named("posterior_ratio") = modules.noise.posterior_ratio,
       Named("noise") = r_noise(modules.noise), Named("reference") = r_reference(modules.reference),
       Named("kind") = kinds, Named("parent") = parents, Named("members") = r_members(modules.list),
-      Named("unlisted") = network.unlisted(), Named("pair_count") = static_cast<int>(pairs),
+      Named("unlisted") = modules.scale ? modules.scale->unlisted : network.unlisted(),
+      Named("rates") = r_rates(modules.scale ? modules.scale->rates : std::nullopt),
+      Named("pair_count") = static_cast<int>(pairs),
       Named("loops") = static_cast<int>(network.loop_count()));
 }
 

@@ -140,6 +140,11 @@ Rcpp::List merged_pairs_cpp(const Rcpp::List& input, int threads) {
                             Rcpp::Named("loops") = static_cast<int>(network.loop_count()));
 }
 
+// [[Rcpp::export(rng = false)]]
+int kind_cpp(bool directed, bool bipartite) {
+  return static_cast<int>(uncertainsbm::kind_of(directed, bipartite)) + 1;
+}
+
 // Saved fits hold this value, so the formula must never change.
 // [[Rcpp::export(rng = false)]]
 std::string edge_fingerprint_cpp(const Rcpp::List& columns) {

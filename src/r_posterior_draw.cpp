@@ -1,33 +1,19 @@
 #include <Rcpp.h>
 
 #include <cstdint>
-#include <optional>
-#include <vector>
 
 #include "core/simulate/posterior_draw.h"
 #include "r_monitor.h"
 #include "r_network.h"
+#include "r_stored_fit.h"
 
 // Each draw is a list of `community` and `edges`, a matrix with a column for each edge.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List posterior_draws_cpp(const Rcpp::List& input, const Rcpp::List& model, int count) {
-  using Values = std::vector<double>;
+Rcpp::List posterior_draws_cpp(const Rcpp::List& input, const Rcpp::List& parts, int count) {
   uncertainsbm::Workers workers(1, uncertainsbm::r_monitor());
   const uncertainsbm::Network network = uncertainsbm::r_network(input, workers);
-  uncertainsbm::Fit fit;
-  fit.k = model["k"];
-  fit.marginals = Rcpp::as<Values>(model["marginals"]);
-  fit.posterior = Rcpp::as<Values>(model["posterior"]);
-  fit.omega = Rcpp::as<Values>(model["omega"]);
-  fit.theta = Rcpp::as<Values>(model["theta"]);
-  fit.density = model["density"];
-  fit.diagnostics.hubs = model["hubs"];
-  fit.diagnostics.noise.correlated = model["correlated"];
-  std::optional<double> group_weight;
-  if (model.containsElementNamed("group_weight"))
-    group_weight = Rcpp::as<double>(model["group_weight"]);
-
-  const uncertainsbm::PosteriorSampler sampler(network, fit, workers, group_weight);
+  const uncertainsbm::Fit fit = uncertainsbm::r_stored_fit(parts);
+  const uncertainsbm::PosteriorSampler sampler(network, fit, workers);
   const uncertainsbm::Random random(uncertainsbm::r_seed());
   Rcpp::List draws(count);
   for (int index = 0; index < count; ++index) {

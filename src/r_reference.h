@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/calibrate/reference.h"
+#include "core/observe/reference/reference.h"
 
 namespace uncertainsbm {
 

@@ -25,7 +25,7 @@ Tree read_tree(const Rcpp::List& input, const Rcpp::List& parts) {
   Workers workers(1, r_monitor());
   return build_tree(r_network(input, workers), read_membership(parts),
                     Rcpp::as<std::size_t>(parts["k"]), Rcpp::as<bool>(parts["degree_corrected"]),
-                    workers);
+                    workers, Rcpp::as<std::vector<int>>(parts["side"]));
 }
 
 Fit read_fit(const Rcpp::List& parts) {
@@ -36,6 +36,8 @@ Fit read_fit(const Rcpp::List& parts) {
   fit.gamma = Rcpp::as<Values>(parts["gamma"]);
   fit.omega = Rcpp::as<Values>(parts["omega"]);
   fit.theta = Rcpp::as<Values>(parts["theta"]);
+  fit.theta_in = Rcpp::as<Values>(parts["theta_in"]);
+  fit.side = Rcpp::as<std::vector<int>>(parts["side"]);
   fit.loglik = parts["loglik"];
   fit.diagnostics.hubs = parts["hubs"];
   fit.diagnostics.gain = parts["gain"];
@@ -65,8 +67,8 @@ Rcpp::List r_coarse_fit(const Fit& fit, const Labels& branch) {
   const Rcpp::IntegerVector branches(branch.begin(), branch.end());
   return Rcpp::List::create(Named("branch") = branches + 1, Named("marginals") = fit.marginals,
                             Named("gamma") = fit.gamma, Named("omega") = fit.omega,
-                            Named("theta") = fit.theta, Named("loglik") = fit.loglik,
-                            Named("gain") = fit.diagnostics.gain,
+                            Named("theta") = fit.theta, Named("theta_in") = fit.theta_in,
+                            Named("loglik") = fit.loglik, Named("gain") = fit.diagnostics.gain,
                             Named("gain_needed") = fit.diagnostics.gain_needed);
 }
 

@@ -16,10 +16,12 @@ extern "C" {
  *
  * \param graph Directions are ignored, repeats of a pair count once, and loops are ignored with a
  *   warning.
- * \param probabilities For each edge, the probability in [0, 1] that it is real, or its score
- *   with IGRAPH_UNCERTAIN_SBM_NOISE_RANKS.
- * \param options NULL for the defaults. Only `threads`, `unlisted`, `duplicates` and `noise` apply,
- *   and `trials` is refused.
+ * \param probabilities For each edge, the probability in [0, 1] that it is real; or its score or
+ *   hits, as the options `noise` and `trials` say.
+ * \param options NULL for the defaults. Only `threads`, `unlisted`, `duplicates`, `noise`,
+ *   `reference` and those for repeated measurements apply. With `trials`, `directed` says that the
+ *   two directions of a pair were tried apart, as from bait to prey, and their counts add up.
+ *   Otherwise `directed` is refused, as is `types`.
  * \param membership Each vertex's module, largest first, or -1 for none. Give each -1 a label of
  *   its own before passing this to igraph_modularity() and the like.
  * \param certainty For each vertex, the probability of that label, -1 included.

@@ -34,8 +34,8 @@ typedef enum {
 /** How the probabilities arose from the true edges. */
 typedef enum {
   /**
-   * The paper's model, unless the scores show that the errors at a vertex go together. Then each
-   * pair is also judged by its neighbourhood, and pairs of like score keep their mean.
+   * Learns how correlated the errors are, and how far to trust the scores as probabilities. For
+   * calibrated scores with independent errors, it is the paper's model.
    */
   IGRAPH_UNCERTAIN_SBM_NOISE_LEARNED = 0,
   /** The published model, whatever the scores show: they are calibrated, and err independently. */
@@ -120,6 +120,13 @@ typedef struct igraph_uncertain_sbm_options_t {
   igraph_real_t* true_positive;
   /** Output, or NULL: the same for a pair that is no edge. */
   igraph_real_t* false_positive;
+
+  /**
+   * For each edge: 1 if it is known to be real, 0 if it is known to be false, and -1 otherwise. The
+   * posteriors are then learned from these, which takes 10 of each kind and 30 in all. Default
+   * NULL.
+   */
+  const igraph_vector_int_t* reference;
 } igraph_uncertain_sbm_options_t;
 
 /** Writes the defaults into the first `size` bytes. For bindings that cannot call the next one. */
@@ -148,8 +155,9 @@ static inline void igraph_uncertain_sbm_options_init(igraph_uncertain_sbm_option
  * \param gamma The share of each group. Its length is the k that was fitted.
  * \param omega k by k. A pair's prior is theta_i theta_j omega_rs. Where theta varies, a product x
  *   above 0.6 counts as 1 - 0.4 exp((0.6 - x) / 0.4), which stays below 1.
- * \param loglik The Bethe log-likelihood; 0 for one group without degree correction. Compare it
- *   only between fits with the same `noise`.
+ * \param loglik The approximate log-likelihood; 0 for one group without degree correction. With the
+ *   paper's noise model it is the Bethe value. Otherwise it also depends on what was learned of the
+ *   scores' scale and errors, and is not for comparing fits.
  * \return IGRAPH_EINVAL for bad input, IGRAPH_ENOMEM if the request does not fit, or
  *   IGRAPH_INTERRUPTED.
  *
@@ -207,6 +215,7 @@ IGRAPH_UNCERTAIN_SBM_EXPORT igraph_error_t igraph_uncertain_sbm_trials_game(
 }
 #endif
 
+#include "igraph_uncertain_fit.h"
 #include "igraph_uncertain_modules.h"
 #include "igraph_uncertain_tree.h"
 

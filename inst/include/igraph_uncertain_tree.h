@@ -12,13 +12,15 @@ extern "C" {
 
 /**
  * Merges the two groups of a fit that the network gives the least reason to keep apart, and repeats
- * that until one is left. It draws no random numbers.
+ * that until one is left. It draws no random numbers. The two sides of a bipartite network meet
+ * only in the last row, which adds no height.
  *
  * \param graph The graph that igraph_community_uncertain_sbm() fitted.
  * \param posterior That fit's posteriors. Those of loops are not read.
  * \param membership That fit's labels, each below k.
  * \param k Its number of groups, which is the length of its `gamma`.
- * \param options NULL for the defaults. Only `degree_corrected` applies; give it as in the fit.
+ * \param options NULL for the defaults. Only `degree_corrected`, `directed` and `types` apply; give
+ *   them as in the fit. With `types`, an empty group is refused, since no member shows its side.
  * \param merges k - 1 by 2, in the form of igraph_community_to_membership(). The leaves 0 to k - 1
  *   are the groups, not the vertices, and row i joins two nodes into node k + i.
  * \param heights For each row, the log evidence that its merge loses, or that of an earlier row if
@@ -39,13 +41,14 @@ IGRAPH_UNCERTAIN_SBM_EXPORT igraph_error_t igraph_uncertain_sbm_tree(
  * Nothing is fitted again: each new group is a union of old ones, and the posteriors still hold.
  *
  * \param merges From igraph_uncertain_sbm_tree().
- * \param k The number of groups to keep, from 1 to that of the fit.
+ * \param k The number of groups to keep, from 1 (2 for two sides) to that of the fit.
  * \param membership Each vertex follows its group. The new groups are numbered largest first.
  * \param marginals Their columns add up. With NULL, each vertex counts as sure of its group.
  * \param gamma The shares add up. May be NULL.
  * \param omega Each new block keeps the edges that the fit expects in it. May be NULL.
  * \param theta The fit's `options.theta`. If it varies, it takes up the differences in degree
  *   between the groups that merge. It needs `omega`. With NULL, each vertex counts as having 1.
+ *   For a directed fit, append its `options.theta_in`, so that there are 2 |V| values.
  * \return IGRAPH_EINVAL if the parts do not belong together, or IGRAPH_ENOMEM.
  *
  * Time complexity: O(K^2 + K |V|) for a fit of K groups, or O(K log K + |V|) for the labels alone.

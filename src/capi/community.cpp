@@ -1,11 +1,11 @@
 #include <igraph_uncertain_sbm.h>
 
-#include <cmath>
 #include <cstddef>
 #include <utility>
 #include <vector>
 
 #include "capi/guard.h"
+#include "capi/handle.h"
 #include "capi/inputs.h"
 #include "capi/outputs.h"
 #include "core/fit/fit.h"
@@ -48,49 +48,94 @@ void write_scores(const std::vector<GroupCountScore>& scores, igraph_matrix_t* o
   write_matrix(table, rows, 4, output);
 }
 
-void write_rates(const Fit& fit, const Options& options) {
-  const HitRates none{std::nan(""), std::nan("")};
-  const HitRates rates = fit.scale ? fit.scale->rates.value_or(none) : none;
-  if (options.true_positive != nullptr) *options.true_positive = rates.true_positive;
-  if (options.false_positive != nullptr) *options.false_positive = rates.false_positive;
+void write_parameters(const Fit& fit, igraph_vector_t* gamma, igraph_matrix_t* omega,
+                      igraph_vector_t* theta, igraph_vector_t* theta_in) {
+  write_vector(fit.gamma, gamma);
+  write_matrix(fit.omega, fit.gamma.size(), fit.gamma.size(), omega);
+  write_vector(fit.theta, theta);
+  write_vector(fit.theta_in.empty() ? fit.theta : fit.theta_in, theta_in);
+}
+
+void write_marginals(const Fit& fit, igraph_matrix_t* marginals) {
+  write_matrix(fit.marginals, fit.membership.size(), fit.gamma.size(), marginals);
+}
+
+void write_option_outputs(const Fit& fit, const Options& options) {
+  write_parameters(fit, nullptr, nullptr, options.theta, options.theta_in);
+  write_scores(fit.diagnostics.scores, options.k_scores);
+  write_rates(fit, options);
+  if (options.converged != nullptr) *options.converged = fit.diagnostics.converged;
+}
+
+Handle fit_block_model(const igraph_t* graph, const igraph_vector_t* probabilities,
+                       igraph_integer_t k, const Options* options, Warnings& warnings) {
+  Handle handle = new_handle(options);
+  const Options& settings = handle.options;
+  FitOptions fit_options = read_fit_options(k, settings);
+  const Monitor monitor = igraph_monitor("Uncertain block model: ");
+  Workers workers(read_int(settings.threads, "threads", 1), monitor);
+  const Network network =
+      read_network(graph, probabilities, settings, fit_options.values(), workers, warnings);
+  fit_options.reference = read_reference(settings, network).reference;
+  handle.fit = fit_sbm(network, fit_options, workers);
+  monitor(1.0);
+  write_option_outputs(handle.fit, settings);
+  warn_of_concerns(handle, warnings);
+  return handle;
 }
 
 }  // namespace
 }  // namespace uncertainsbm::capi
+
+igraph_error_t igraph_uncertain_fit_sbm(const igraph_t* graph, const igraph_vector_t* probabilities,
+                                        igraph_integer_t k,
+                                        const igraph_uncertain_sbm_options_t* options,
+                                        igraph_uncertain_fit_t** fit) {
+  using namespace uncertainsbm::capi;
+  return guarded([&](Warnings& warnings) {
+    clear_output(fit);
+    hand_over(fit_block_model(graph, probabilities, k, options, warnings), graph, probabilities,
+              fit);
+  });
+}
+
+igraph_error_t igraph_uncertain_fit_marginals(const igraph_uncertain_fit_t* fit,
+                                              igraph_matrix_t* marginals) {
+  using namespace uncertainsbm::capi;
+  return guarded([&](Warnings& /*warnings*/) {
+    write_marginals(block_model(fit, "marginals").fit, marginals);
+  });
+}
+
+igraph_error_t igraph_uncertain_fit_parameters(const igraph_uncertain_fit_t* fit,
+                                               igraph_vector_t* gamma, igraph_matrix_t* omega,
+                                               igraph_vector_t* theta, igraph_vector_t* theta_in) {
+  using namespace uncertainsbm::capi;
+  return guarded([&](Warnings& /*warnings*/) {
+    write_parameters(block_model(fit, "these parameters").fit, gamma, omega, theta, theta_in);
+  });
+}
+
+igraph_error_t igraph_uncertain_fit_k_scores(const igraph_uncertain_fit_t* fit,
+                                             igraph_matrix_t* k_scores) {
+  using namespace uncertainsbm::capi;
+  return guarded([&](Warnings& /*warnings*/) {
+    write_scores(block_model(fit, "scores for each k").fit.diagnostics.scores, k_scores);
+  });
+}
 
 igraph_error_t igraph_community_uncertain_sbm(
     const igraph_t* graph, const igraph_vector_t* probabilities, igraph_integer_t k,
     const igraph_uncertain_sbm_options_t* options, igraph_vector_int_t* membership,
     igraph_matrix_t* marginals, igraph_vector_t* posterior, igraph_vector_t* gamma,
     igraph_matrix_t* omega, igraph_real_t* loglik) {
-  using namespace uncertainsbm;
   using namespace uncertainsbm::capi;
   return guarded([&](Warnings& warnings) {
-    const Options settings = read_options(options);
-    const FitOptions fit_options = read_fit_options(k, settings);
-    const Monitor monitor = igraph_monitor("Uncertain block model: ");
-    Workers workers(read_int(settings.threads, "threads", 1), monitor);
-    Network network =
-        read_network(graph, probabilities, settings, fit_options.values(), workers, warnings);
-    const std::size_t vertices = network.sides().graph_vertices();
-    const Fit fit = fit_sbm(std::move(network), fit_options, workers);
-    monitor(1.0);
-
-    const auto groups = static_cast<std::size_t>(fit.k);
-    write_vector(fit.membership, membership);
-    write_matrix(fit.marginals, vertices, groups, marginals);
-    write_vector(fit.posterior, posterior);
-    write_vector(fit.gamma, gamma);
-    write_matrix(fit.omega, groups, groups, omega);
-    write_vector(fit.theta, settings.theta);
-    write_vector(settings.directed ? fit.theta_in : fit.theta, settings.theta_in);
-    write_scores(fit.diagnostics.scores, settings.k_scores);
-    write_rates(fit, settings);
-    if (loglik != nullptr) *loglik = fit.loglik;
-    if (settings.converged != nullptr) *settings.converged = fit.diagnostics.converged;
-    if (!fit.diagnostics.converged) {
-      warnings.add(message("The fit did not converge within `max_sweeps` = ", settings.max_sweeps,
-                           ". Raise it, or try fewer groups."));
-    }
+    const Handle handle = fit_block_model(graph, probabilities, k, options, warnings);
+    write_vector(handle.fit.membership, membership);
+    write_marginals(handle.fit, marginals);
+    write_vector(handle.fit.posterior, posterior);
+    write_parameters(handle.fit, gamma, omega, nullptr, nullptr);
+    if (loglik != nullptr) *loglik = handle.fit.loglik;
   });
 }

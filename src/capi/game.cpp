@@ -1,6 +1,5 @@
 #include <igraph_uncertain_sbm.h>
 
-#include <memory>
 #include <optional>
 
 #include "capi/guard.h"
@@ -15,16 +14,6 @@ namespace {
 
 std::optional<double> unless_zero(double value) {
   return value == 0.0 ? std::nullopt : std::optional<double>(value);
-}
-
-void create_graph(const Planted& planted, igraph_t* graph) {
-  igraph_vector_int_t ends;
-  call_igraph(igraph_vector_int_init, &ends, 0);
-  const std::unique_ptr<igraph_vector_int_t, void (*)(igraph_vector_int_t*)> owner(
-      &ends, igraph_vector_int_destroy);
-  write_vector(planted.ends, &ends);
-  call_igraph(igraph_create, graph, &ends, static_cast<igraph_integer_t>(planted.membership.size()),
-              IGRAPH_UNDIRECTED);
 }
 
 PlantedOptions read_blocks(const igraph_t* graph, const igraph_vector_int_t* sizes,
@@ -51,7 +40,8 @@ void play(const Sample& sample, igraph_t* graph, igraph_vector_t* values,
   write_vector(planted.probability, values);
   write_vector(planted.truth, truth);
   write_vector(planted.membership, membership);
-  create_graph(planted, graph);  // Last, so that no error leaves a graph to destroy.
+  // Last, so that no error leaves a graph to destroy.
+  create_graph(planted.ends, planted.membership.size(), false, graph);
 }
 
 }  // namespace

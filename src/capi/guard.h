@@ -26,7 +26,7 @@ class Warnings {
   void raise() const;
 
  private:
-  std::array<FixedText, 4> texts_{};
+  std::array<FixedText, 8> texts_{};
   std::size_t count_ = 0;
 };
 

@@ -84,14 +84,9 @@ EdgeList borrow_edges(const igraph_t* graph, const igraph_vector_t* probabilitie
 // `edges` borrows `side`.
 void read_kind(const igraph_t* graph, const Options& options, EdgeList& edges,
                std::vector<std::uint8_t>& side) {
-  if (options.directed) {
-    if (options.types != nullptr) {
-      throw InputError("`directed` cannot be used with `types`. Leave out one of the two.");
-    }
-    if (!igraph_is_directed(graph)) {
-      throw InputError("`directed` needs a directed graph, but this one is undirected.");
-    }
-    edges.kind = Kind::kDirected;
+  edges.kind = kind_of(options.directed, options.types != nullptr);
+  if (options.directed && !igraph_is_directed(graph)) {
+    throw InputError("`directed` needs a directed graph, but this one is undirected.");
   }
   if (options.types == nullptr) return;
   if (igraph_vector_bool_size(options.types) != igraph_vcount(graph)) {
@@ -99,17 +94,10 @@ void read_kind(const igraph_t* graph, const Options& options, EdgeList& edges,
                              " vertices, but has ", igraph_vector_bool_size(options.types), "."));
   }
   side.assign(VECTOR(*options.types), VECTOR(*options.types) + edges.vertex_count);
-  edges.kind = Kind::kBipartite;
   edges.side = side.data();
 }
 
 }  // namespace
-
-void require_undirected(const Options& options, const char* method) {
-  if (!options.directed && options.types == nullptr) return;
-  throw InputError(message("`", options.directed ? "directed" : "types", "` is not offered for ",
-                           method, ". Leave it at its default."));
-}
 
 Options read_options(const Options* given) {
   Options options = default_options();
@@ -148,6 +136,25 @@ Trials read_trials(const Options& options) {
     trials.unlisted = trials.listed[0];
   }
   return trials;
+}
+
+ReferenceOptions read_reference(const Options& options, const Network& network) {
+  if (options.reference == nullptr) return {};
+  const auto size = static_cast<std::size_t>(igraph_vector_int_size(options.reference));
+  if (size != network.edge_count()) {
+    throw InputError(message("`reference` must have one value for each of the ",
+                             network.edge_count(), " edges, but has ", size, "."));
+  }
+  std::vector<Label> labels;
+  for (std::size_t edge = 0; edge < size; ++edge) {
+    const igraph_integer_t value = VECTOR(*options.reference)[edge];
+    if (value < -1 || value > 1) {
+      throw InputError(message("`reference` has ", value, " for edge ", edge,
+                               ". Give 1 for real, 0 for false, or -1 for unknown."));
+    }
+    if (value >= 0) labels.push_back({edge, value == 1});
+  }
+  return {std::move(labels)};
 }
 
 int read_int(igraph_integer_t value, const char* name, int lowest) {
@@ -200,8 +207,10 @@ Network read_network(const igraph_t* graph, const igraph_vector_t* probabilities
 }
 
 Network read_posteriors(const igraph_t* graph, const igraph_vector_t* posterior,
-                        std::vector<double>& storage, Workers& workers) {
+                        const Options& options, std::vector<double>& storage, Workers& workers) {
   EdgeList edges = borrow_edges(graph, posterior, "posterior");
+  std::vector<std::uint8_t> side;
+  read_kind(graph, options, edges, side);
   if (edges.probability != nullptr) {
     storage.assign(edges.probability, edges.probability + edges.edge_count);
     for (std::size_t edge = 0; edge < storage.size(); ++edge) {
@@ -210,6 +219,18 @@ Network read_posteriors(const igraph_t* graph, const igraph_vector_t* posterior,
     edges.probability = storage.data();
   }
   return {edges, {Duplicates::kMax, 0.0}, workers};
+}
+
+Network read_fitted(const igraph_t* graph, std::vector<double>& by_edge, const Options& options,
+                    Workers& workers) {
+  EdgeList edges = borrow_edges(graph, nullptr, "probabilities");
+  for (std::size_t edge = 0; edge < by_edge.size(); ++edge) {
+    if (VECTOR(graph->from)[edge] == VECTOR(graph->to)[edge]) by_edge[edge] = 0.0;
+  }
+  edges.probability = by_edge.data();
+  std::vector<std::uint8_t> side;
+  read_kind(graph, options, edges, side);
+  return {edges, {read_duplicates(options), options.unlisted}, workers};
 }
 
 }  // namespace uncertainsbm::capi

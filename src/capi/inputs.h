@@ -6,9 +6,10 @@
 #include <vector>
 
 #include "capi/guard.h"
-#include "core/model/noise/noise.h"
-#include "core/model/scale/trials.h"
 #include "core/network/network.h"
+#include "core/observe/noise.h"
+#include "core/observe/reference/reference.h"
+#include "core/observe/scale/trials.h"
 #include "core/support/workers.h"
 
 // From igraph's types to the core's. Each throws InputError, naming the argument.
@@ -20,11 +21,9 @@ using Options = igraph_uncertain_sbm_options_t;
 /// The caller's options, with defaults for NULL and for fields newer than the caller.
 Options read_options(const Options* given);
 
-/// Refuses `directed` and `types`, for a method that has no model of them.
-void require_undirected(const Options& options, const char* method);
-
 Noise read_noise(const Options& options);
 Trials read_trials(const Options& options);
+ReferenceOptions read_reference(const Options& options, const Network& network);
 
 /// `value`, which must be at least `lowest` and fit an int.
 int read_int(igraph_integer_t value, const char* name, int lowest);
@@ -40,7 +39,11 @@ Network read_network(const igraph_t* graph, const igraph_vector_t* probabilities
 
 /// The same for a fit's posteriors, which are NaN on loops. The network borrows `storage`.
 Network read_posteriors(const igraph_t* graph, const igraph_vector_t* posterior,
-                        std::vector<double>& storage, Workers& workers);
+                        const Options& options, std::vector<double>& storage, Workers& workers);
+
+/// The same for the probabilities of a finished fit, which the network borrows. A loop's becomes 0.
+Network read_fitted(const igraph_t* graph, std::vector<double>& by_edge, const Options& options,
+                    Workers& workers);
 
 }  // namespace uncertainsbm::capi
 

@@ -65,6 +65,13 @@ std::vector<double> read_marginals(const igraph_matrix_t* marginals,
   return read_reals(&marginals->data, "marginals");
 }
 
+bool is_symmetric(const std::vector<double>& omega, std::size_t k) {
+  for (std::size_t i = 0; i < k * k; ++i) {
+    if (omega[i] > (1 + 1e-9) * omega[i % k * k + i / k]) return false;
+  }
+  return true;
+}
+
 // A gamma or omega that is left out changes none of the other parts.
 Fit read_fit(const std::vector<int>& membership, std::size_t k, const igraph_matrix_t* marginals,
              const igraph_vector_t* gamma, const igraph_matrix_t* omega,
@@ -80,6 +87,18 @@ Fit read_fit(const std::vector<int>& membership, std::size_t k, const igraph_mat
   fit.theta = theta != nullptr ? read_reals(theta, "theta") : std::vector(membership.size(), 1.0);
   fit.diagnostics.hubs = std::any_of(fit.theta.begin(), fit.theta.end(),
                                      [&](double value) { return value != fit.theta[0]; });
+  const std::size_t n = membership.size();
+  if (fit.theta.size() == 2 * n) {
+    fit.theta_in.assign(fit.theta.begin() + static_cast<std::ptrdiff_t>(n), fit.theta.end());
+    fit.theta.resize(n);
+  } else if (fit.omega.size() == k * k && !is_symmetric(fit.omega, k)) {
+    if (theta != nullptr) {
+      throw InputError(
+          "`omega` is that of a directed fit, so `theta` needs two values for each vertex. Append "
+          "the fit's `theta_in` to it.");
+    }
+    fit.theta_in = fit.theta;
+  }
   return fit;
 }
 
@@ -94,11 +113,10 @@ igraph_error_t igraph_uncertain_sbm_tree(const igraph_t* graph, const igraph_vec
   using namespace uncertainsbm::capi;
   return guarded([&](Warnings& /*warnings*/) {
     const Options settings = read_options(options);
-    require_undirected(settings, "the tree of groups");
     const Monitor monitor = igraph_monitor("Tree of an uncertain block model: ");
     Workers workers(1, monitor);
     std::vector<double> storage;
-    const Network edges = read_posteriors(graph, posterior, storage, workers);
+    const Network edges = read_posteriors(graph, posterior, settings, storage, workers);
     const Tree tree = build_tree(edges, read_membership(membership), read_size(k, "k", 0),
                                  settings.degree_corrected, workers);
     monitor(1.0);
@@ -120,12 +138,12 @@ igraph_error_t igraph_uncertain_sbm_coarsen(const igraph_matrix_int_t* merges, i
     if (marginals == nullptr && gamma == nullptr && omega == nullptr && theta == nullptr) {
       return write_vector(coarse_membership(labels, branch), membership);
     }
-    const Fit coarse =
-        coarsen(read_fit(labels, branch.size(), marginals, gamma, omega, theta), branch);
+    Fit coarse = coarsen(read_fit(labels, branch.size(), marginals, gamma, omega, theta), branch);
     write_vector(coarse.membership, membership);
     write_matrix(coarse.marginals, labels.size(), groups, marginals);
     write_vector(coarse.gamma, gamma);
     write_matrix(coarse.omega, groups, groups, omega);
+    coarse.theta.insert(coarse.theta.end(), coarse.theta_in.begin(), coarse.theta_in.end());
     write_vector(coarse.theta, theta);
   });
 }

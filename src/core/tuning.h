@@ -7,14 +7,38 @@
 // 100 with any change in the random path.
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 
 namespace uncertainsbm::tuning {
 
 // The noise model
 
-/// The log-likelihood ratio from which errors count as correlated. Networks planted with
-/// independent errors have next to 0, a STRING export of 290 proteins 21, and whole screens 75 up.
-inline constexpr double kLeastSurprise = 10;
+/// The log-likelihood ratio for correlated errors that chance can give.
+inline constexpr double kChanceSurprise = 5;
+/// The pairs per vertex at which a sparser network's dispersion is judged. At 1, a STRING export of
+/// 290 proteins is not tempered, and seeds agree less on it (adjusted Rand index 0.65, not 0.95).
+inline constexpr double kUsualPairs = 100;
+/// The dispersions between which the groups' evidence goes from the paper's factors to counts. If
+/// it starts at 1, weak groups among 30 false sets are lost (0.53 correct, not 0.72). Real networks
+/// have 3.7 or more.
+inline constexpr std::pair kTempered{2.5, 4.0};
+/// The power of the counts in a second look for groups. Without one, the hospital's contacts get a
+/// single group. As the first look it gains nothing on the other networks, in a half more time.
+inline constexpr double kFullerPower = 0.1;
+/// The standard errors by which posteriors may leave their scores' mean. Planted networks keep
+/// within them, and so get the paper's. With no limit, cliques scored 0.05 get 0.99998.
+inline constexpr double kChanceSigmas = 4;
+/// Pairs with this many times an edge's median prior teach the scale nothing. At 3, weak groups
+/// among 20 false sets lose 0.03.
+inline constexpr double kOutlyingPrior = 8;
+/// Holds each rise of the curve within about 0.1 of its guess, where the groups say little.
+inline constexpr double kCurveStiffness = 100;
+/// The weight of a pair's partners levels off at this, over the root of the dispersion. On fifteen
+/// real networks the worst loss of AUC is then 0.01; it is 0.04 with one bound for all.
+inline constexpr double kMostWeight = 3.5;
+/// That of its groups' affinity levels off at this share. At 0.3, simulated posteriors are off by
+/// 0.03, not 0.02. At 0.5 the worst loss of AUC is 0.014.
+inline constexpr double kAffinityShare = 0.4;
 /// The highest that a score counts as. The mean AUC on five networks is 0.859; 0.852 with no cap,
 /// and 0.866 at 0.9, which takes the posteriors' mean well away from the scores'.
 inline constexpr double kMostScore = 0.98;
@@ -60,7 +84,7 @@ inline constexpr std::size_t kMostDenseGroups = 40;
 /// The longest shortlist. Five networks lose 320 at 2, and gain 290 at 32, in a half more time.
 inline constexpr std::size_t kMostCandidates = 8;
 /// The least probability on a shortlist, over the best. They lose 80 at 0.01, and gain none at 0.
-inline constexpr double kLeastCandidate = 1e-6;
+inline constexpr double kLeastCandidate = 1e-3;
 
 /// How many of `count` vertices are weighed side by side, in moves and with shortlists. Over twelve
 /// seeds on three real networks, the evidence is the same as with one at a time.

@@ -7,6 +7,7 @@ function(add_test_program name library)
   # The time goes to the library; optimising GoogleTest's macros would only slow the build.
   target_compile_options(${name} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
   target_link_libraries(${name} PRIVATE ${library} GTest::gtest_main)
+  compile_in_batches(${name})
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 endfunction()
 

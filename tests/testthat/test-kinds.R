@@ -120,7 +120,7 @@ test_that("predict() and simulate() follow Bayes's rule on possible pairs", {
   }
 })
 
-test_that("plots and the report take both kinds, and the tree refuses them", {
+test_that("plots and the report take both kinds", {
   set.seed(1)
   grDevices::pdf(NULL)
   on.exit(grDevices::dev.off())
@@ -130,13 +130,13 @@ test_that("plots and the report take both kinds, and the tree refuses them", {
   )
   for (kind in names(fits)) {
     fit <- fits[[kind]]
-    types <- c("network", "groups", "omega", "marginals", "posterior", "k")
+    types <- c(
+      "network", "groups", "omega", "marginals", "posterior", "k", "tree"
+    )
     for (type in types) expect_silent(plot(fit, type))
     data <- report_data(fit, NULL)
     expect_length(data$edges$from, igraph::ecount(fit))
     expect_length(as_communities(fit), glance(fit)$k)
-    expect_error(stats::as.hclust(fit), paste0("not offered .*`", kind))
-    expect_error(sbm_coarsen(fit, 2), paste0("not offered .*`", kind))
   }
 })
 
@@ -252,7 +252,6 @@ test_that("what is not offered is refused by name", {
   fit <- function(...) uncertain_sbm(graph, ..., bipartite = TRUE)
   expect_error(fit(directed = TRUE), "cannot be used with `bipartite")
   expect_error(fit(k = 1), "at least 2")
-  expect_error(fit(reference = list(1:3)), "`reference` is not offered")
   expect_error(fit(start = rep(1:2, 75)), "members on both")
   expect_error(uncertain_sbm(graph, directed = TRUE), "needs a directed graph")
   expect_error(uncertain_modules(graph, bipartite = TRUE), "bipartite")

@@ -114,11 +114,18 @@ test_that("the tables and printouts describe the modules", {
   expect_module_methods_work(fit)
 })
 
-test_that("summary() says when the scores are too low to be probabilities", {
+test_that("low scores keep their sum, or summary() says that they are low", {
   set.seed(1)
   graph <- toy_graph()
   scores <- igraph::E(graph)$weight / 3
+  excess <- function(fit) abs(sum(posteriors_of(fit)) - sum(scores))
+  # By default each level of score, which has 30 pairs or more, keeps within
+  # four standard deviations of the number of edges that its scores expect.
+  levels <- length(scores) %/% 30
+  allowed <- 4 * sqrt(levels * sum(scores * (1 - scores)))
+  expect_lt(excess(uncertain_modules(graph, weights = scores)), allowed)
   fit <- uncertain_modules(graph, weights = scores, noise = "paper")
+  expect_gt(excess(fit), allowed)
   expect_output(print(summary(fit)), "calibrate_scores")
 })
 

@@ -1,23 +1,3 @@
-test_that("agreement is the Jaccard index, corrected for chance", {
-  sets <- incidence(list(set = rep(1:2, c(4, 6)), vertex = 1:10), 10)
-  own <- rep(1:2, c(4, 6))
-  everyone <- rep(TRUE, 10)
-  refit <- function(set, vertex = 1:10) list(set = set, vertex = vertex)
-  same <- agreement(refit(3 - own), sets, own, everyone)
-  expect_equal(same, list(set = c(1, 1), vertex = rep(1, 10)))
-  merged <- agreement(refit(rep(1, 10)), sets, own, everyone)
-  expect_equal(merged, list(set = c(0, 0), vertex = rep(0, 10)))
-  # Vertex 4 moves, and vertex 10 is lost.
-  moved <- agreement(refit(rep(1:2, c(3, 6)), 1:9), sets, own, everyone)
-  first <- (3 - 1.2) / (4 - 1.2)
-  second <- (5 - 3.6) / (7 - 3.6)
-  expect_equal(moved$set, c(first, second))
-  expect_equal(moved$vertex, c(rep(first, 3), 0, rep(second, 5), 0))
-  # A vertex that was left out counts neither way.
-  part <- agreement(refit(own[-1], 2:10), sets, own, 1:10 > 1)
-  expect_equal(part, list(set = c(1, 1), vertex = c(NA, rep(1, 9))))
-})
-
 test_that("stability predicts which vertices are in their planted group", {
   set.seed(1)
   graph <- clear_graph(c(200, 150, 100), inside = 0.07, outside = 0.012)

@@ -46,7 +46,7 @@ test_that("empty and indistinguishable groups are named", {
   record <- fit_record(fit)
   record$diagnostics$indistinguishable <- rbind(2:3)
   record$diagnostics[c("restarts", "restarts_at_best")] <- list(8L, 1L)
-  concerns <- fit_concerns(record, c(50, 20, 20))
+  concerns <- fit_concerns(record, rep(1:3, c(50, 20, 20)))
   expect_match(concerns, "2 and 3 are indistinguishable", all = FALSE)
   expect_match(concerns, "one of 8 starts", all = FALSE)
 })
@@ -76,4 +76,11 @@ test_that("a spare group that has only fitted noise is named", {
     graph <- sample_uncertain_sbm(c(300, 300), omega, a1 = 2, b1 = 2)
     expect_match(concerns_of(graph, 3), "indistinguishable|empty", all = FALSE)
   }
+})
+
+test_that("a fit still prints after some of its labels were blanked", {
+  set.seed(1)
+  fit <- uncertain_sbm(clear_graph(c(40, 30)), k = 2)
+  blanked <- igraph::set_vertex_attr(fit, "community", 1:5, NA)
+  expect_output(print(blanked), "Community sizes: 35, 30")
 })

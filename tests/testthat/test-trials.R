@@ -135,8 +135,6 @@ test_that("impossible hits and trials are refused", {
   refused("at least 2", weights = 1, trials = 1)
   refused("be used with `noise = \"ranks\"`", trials = 3, noise = "ranks")
   refused("`unlisted` cannot be used with `trials`", trials = 3, unlisted = 0.1)
-  refused("`trials`", trials = 3, directed = TRUE)
-  refused("ranks", noise = "ranks", bipartite = TRUE)
   twice <- scored_graph(c(1, 2, 2, 1), c(1, 1))
   refused("tally_replicates", trials = 3, graph = twice)
   refused("different `trials`", trials = 2:3, duplicates = "max", graph = twice)

@@ -141,11 +141,14 @@ test_that("the paper's protein network splits as its authors' program does", {
 
 test_that("tiny networks fit about as well as from their true groups", {
   omega <- matrix(c(0.6, 0.12, 0.12, 0.6), 2)
-  shortfall <- vapply(1:8, function(seed) {
+  for (seed in 1:8) {
     set.seed(seed)
     graph <- sample_uncertain_sbm(c(12, 12), omega, a1 = 3, b1 = 2)
-    from_truth <- quiet_fit(graph, start = igraph::V(graph)$block)
-    as.numeric(logLik(from_truth) - logLik(quiet_fit(graph, 2)))
-  }, double(1))
-  expect_lt(max(shortfall), 1) # A smaller gain may be put down to chance.
+    from_truth <- glance(quiet_fit(graph, start = igraph::V(graph)$block))
+    found <- glance(quiet_fit(graph, 2))
+    # Groups are put down to chance unless they earn half their price, and 24
+    # vertices pay 24 / 200 of that. Only such a fit may fall further short.
+    unearned <- if (found$gain == 0) from_truth$gain_needed / 2 * 24 / 200
+    expect_lt(from_truth$logLik - found$logLik, 0.3 + sum(unearned))
+  }
 })

@@ -4,6 +4,7 @@ set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 build=${UNCERTAINSBM_BUILD:-$root/build}
+batches=${UNCERTAINSBM_BATCHES:-ON}
 JOBS=${JOBS:-$(getconf _NPROCESSORS_ONLN)}
 export MAKEFLAGS=-j$JOBS CMAKE_BUILD_PARALLEL_LEVEL=$JOBS CTEST_PARALLEL_LEVEL=$JOBS
 
@@ -77,13 +78,14 @@ build_cpp() {
   local folder=$build/$1
   shift
   quietly cmake -S "$root" -B "$folder" -G Ninja -DUNCERTAINSBM_TESTS=ON \
-    -DUNCERTAINSBM_WERROR="${UNCERTAINSBM_WERROR:-OFF}" "$@"
+    -DUNCERTAINSBM_WERROR="${UNCERTAINSBM_WERROR:-OFF}" -DUNCERTAINSBM_BATCHES="$batches" "$@"
   quietly cmake --build "$folder"
 }
 
-# Runs the tests in $build/NAME: all, or those that match a pattern.
+# Runs the tests in $build/NAME: all, or those that match one pattern and not a second.
 test_cpp() {
-  (cd "$build/$1" && ctest --output-on-failure --no-tests=error --tests-regex "${2:-.}") |
+  (cd "$build/$1" && ctest --output-on-failure --no-tests=error --tests-regex "${2:-.}" \
+    --exclude-regex "${3:-^$}") |
     grep -Ev '^ +Start +[0-9]+:| Passed +[0-9.]+ sec$'
 }
 

@@ -10,7 +10,6 @@
 #include "core/model/parameters.h"
 #include "core/model/problem.h"
 #include "core/model/statistics.h"
-#include "core/network/adjacency.h"
 
 namespace uncertainsbm {
 
@@ -81,11 +80,8 @@ class Engine {
   /// Any thread may call this.
   [[nodiscard]] std::unique_ptr<Propagation> start(const Start& start) const;
 
-  /// The network's links, if it holds counts. All its runs share them.
-  [[nodiscard]] const Adjacency* count_links() const { return links_.get(); }
-
   /// Whether its sweeps can find structure that a start barely hints at, among k groups.
-  [[nodiscard]] bool finds_weak_structure(std::size_t k) const;
+  [[nodiscard]] static bool finds_weak_structure(std::size_t k);
 
   /// A nominal time for one such sweep, in seconds. Effort is rationed by it rather than by the
   /// clock, so that results do not depend on the machine.
@@ -94,13 +90,12 @@ class Engine {
  private:
   const Problem& problem_;
   std::unique_ptr<const struct Layout> layout_;
-  std::unique_ptr<const Adjacency> links_;
 };
 
 /// The log factors that do not depend on the groups. An engine that weighs `weighed_pairs` one by
 /// one, as (1 - Q) + (Q - rho) p / rho, leaves these out.
-inline double constant_loglik(const Network& network, std::size_t weighed_pairs) {
-  const double others = network.possible_pairs() - static_cast<double>(weighed_pairs);
+inline double constant_loglik(const Network& network, double weighed_pairs) {
+  const double others = network.possible_pairs() - weighed_pairs;
   return others * std::log1p(-network.unlisted()) -
          network.possible_pairs() * std::log1p(-network.density());
 }

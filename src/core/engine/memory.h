@@ -7,23 +7,11 @@
 
 namespace uncertainsbm {
 
-/// An estimate of what a fit of k groups takes, with shortlists if it is `sparse`.
-class MemoryNeed {
- public:
-  MemoryNeed(const Network& network, std::size_t k, bool sparse);
+/// Throws SizeError with an estimate of what a fit of k groups takes, with shortlists if `sparse`.
+[[noreturn]] void reject_for_memory(const Network& network, std::size_t k, bool sparse);
 
-  /// Rejects a fit that cannot have that much, before the system would kill the process.
-  void require() const;
-
-  /// Throws SizeError with the need.
-  [[noreturn]] void reject() const;
-
- private:
-  std::size_t vertices_;
-  std::size_t pairs_;
-  std::size_t k_;
-  double bytes_;
-};
+/// Rejects a fit that cannot have that much, before the system would kill the process.
+void require_memory(const Network& network, std::size_t k, bool sparse);
 
 }  // namespace uncertainsbm
 

@@ -5,33 +5,24 @@
 #include <utility>
 #include <vector>
 
-#include "core/calibrate/reference.h"
-#include "core/model/noise/noise.h"
 #include "core/model/parameters.h"
 #include "core/model/problem.h"
-#include "core/model/scale/trials.h"
 #include "core/network/network.h"
+#include "core/observe/noise.h"
+#include "core/observe/reference/reference.h"
 #include "core/search/options.h"
 #include "core/support/workers.h"
 
 namespace uncertainsbm {
 
-struct FitOptions : ModelOptions, NoiseOptions, ReferenceOptions, SearchOptions {
-  /// What the network must hold. Throws InputError if the options ask for two things.
-  [[nodiscard]] Values values() const;
+/// What was observed, whichever structure is fitted to it.
+struct DataOptions : NoiseOptions, ReferenceOptions {};
 
-  Trials trials;
-};
-
-/// The probabilities that ranked scores or hits were found to stand for, before the groups' say.
-struct LearnedScale {
-  std::vector<double> probability;  ///< One for each input edge; NaN on a loop.
-  double unlisted = 0.0;
-  std::optional<HitRates> rates;  ///< With trials.
-};
+struct FitOptions : ModelOptions, DataOptions, SearchOptions {};
 
 struct FitDiagnostics {
   bool converged = true;
+  bool at_max_k = false;     ///< Whether a search for k ended at its limit.
   int sweeps = 0;            ///< Taken by the best start.
   int restarts = 0;          ///< Starts tried at the chosen k.
   int restarts_at_best = 0;  ///< Of these, how many reached the best solution.
@@ -40,7 +31,6 @@ struct FitDiagnostics {
   bool hubs = false;         ///< Whether propensities vary; if not, the model is the plain one.
   Degrees degrees = Degrees::kEqual;
   NoiseReport noise;
-  double posterior_ratio = 1.0;  ///< The sum of posteriors over that of Q, on listed pairs.
   std::vector<std::pair<int, int>> indistinguishable;  ///< Non-empty groups that connect alike.
   std::vector<GroupCountScore> scores;                 ///< By increasing k.
 };
@@ -61,7 +51,7 @@ struct Fit {
   double density = 0.0;          ///< The mean probability of a pair, among the vertices fitted.
   double loglik = 0.0;           ///< The Bethe value; 0 for one group without degree correction.
   FitDiagnostics diagnostics;
-  std::optional<LearnedScale> scale;  ///< Unless the network held probabilities.
+  std::optional<LearnedScale> scale;  ///< Unless given probabilities stand as they were.
   std::optional<ReferenceReport> reference;
 };
 
@@ -71,8 +61,7 @@ struct Fit {
 /// O(k (vertices + pairs)). With more, a vertex weighs only a few. The result depends on the seed,
 /// not on the thread count. The null graph takes any k and has no groups. Throws InputError for bad
 /// options, SizeError with the need if memory is short, and whatever the workers' monitor throws.
-/// Move the network in to save a copy of its pairs.
-Fit fit_sbm(Network network, const FitOptions& options, Workers& workers);
+Fit fit_sbm(const Network& network, const FitOptions& options, Workers& workers);
 
 }  // namespace uncertainsbm
 

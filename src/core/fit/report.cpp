@@ -162,21 +162,24 @@ Fit with_unlinked_vertices(Fit fit, const LinkedPart& part, const Sides& whole) 
   return fit;
 }
 
-double mean_prior(const Fit& fit) {
+double mean_prior(const Fit& fit, const Sides& sides) {
   const std::size_t n = fit.theta.size();
   const std::size_t k = fit.gamma.size();
-  std::vector<double> mass(k);
+  const std::vector<double>& theta_in = sides.tied() ? fit.theta_in : fit.theta;
+  std::vector<double> sent(k);
+  std::vector<double> received(k);
   double sum = 0.0;
   for (std::size_t r = 0; r < k; ++r) {
     for (std::size_t vertex = 0; vertex < n; ++vertex) {
       const double share = fit.theta[vertex] * fit.marginals[r * n + vertex];
-      mass[r] += share;
+      sent[r] += share;
+      received[r] += theta_in[vertex] * fit.marginals[r * n + vertex];
       // A vertex makes no pair with itself.
-      sum -= share * fit.theta[vertex] * fit.omega[r * k + r];
+      sum -= share * theta_in[vertex] * fit.omega[r * k + r];
     }
   }
-  for (std::size_t i = 0; i < k * k; ++i) sum += mass[i / k] * mass[i % k] * fit.omega[i];
-  return sum / static_cast<double>(n) / static_cast<double>(n - 1);
+  for (std::size_t i = 0; i < k * k; ++i) sum += sent[i % k] * received[i / k] * fit.omega[i];
+  return sum / sides.possible_pairs() / (sides.tied() ? 1 : 2);
 }
 
 }  // namespace uncertainsbm

@@ -25,8 +25,8 @@ Fit with_identical_groups(Fit fit, std::size_t k);
 /// vertex's group but gamma, and it takes the lowest propensity.
 Fit with_unlinked_vertices(Fit fit, const LinkedPart& part, const Sides& whole);
 
-/// The mean of theta theta omega over all pairs of vertices.
-double mean_prior(const Fit& fit);
+/// The mean of theta theta omega over all possible pairs.
+double mean_prior(const Fit& fit, const Sides& sides);
 
 }  // namespace uncertainsbm
 

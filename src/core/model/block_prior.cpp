@@ -1,7 +1,5 @@
 #include "core/model/block_prior.h"
 
-#include <algorithm>
-
 namespace uncertainsbm {
 namespace {
 

@@ -123,7 +123,9 @@ bool may_have_hubs(const Problem& problem, const Labels& labels, std::size_t k) 
 }
 
 double degree_price(const Problem& problem, const Model& model) {
-  if (model.degrees == Degrees::kObserved) return problem.vertices();
+  // Schwarz's price, but for the share that each vertex's stickiness would claim anyway.
+  if (model.degrees == Degrees::kObserved)
+    return (1 - problem.tempering) * problem.vertices() * std::log(problem.vertices()) / 2;
   if (model.degrees == Degrees::kEqual) return 0.0;
   // Few vertices cannot tell a spread of degrees from a core, and the spread claims less.
   const double prior = std::max(4.5 * std::log(problem.vertices() / 50), 2.0);

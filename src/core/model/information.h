@@ -10,9 +10,8 @@ namespace uncertainsbm {
 /// How much the scores say about edge densities, from their histogram alone.
 class Information {
  public:
-  /// That of certain edges.
-  Information() = default;
-  Information(const Network& network, Workers& workers);
+  /// `weights` are a Problem's.
+  Information(const Network& network, const std::vector<float>& weights, Workers& workers);
 
   /// The Fisher information about log affinity for each expected edge: 1 for the certain edges
   /// of a sparse network, less with noise. It is also the fraction of the way that an EM step goes.

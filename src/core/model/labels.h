@@ -31,6 +31,15 @@ inline Labels renumbered(Labels labels) {
   return labels;
 }
 
+/// Each of k groups' vertices, in order.
+inline std::vector<std::vector<std::uint32_t>> members_of(const Labels& labels, std::size_t k) {
+  std::vector<std::vector<std::uint32_t>> members(k);
+  for (std::uint32_t vertex = 0; vertex < labels.size(); ++vertex) {
+    members[labels[vertex]].push_back(vertex);
+  }
+  return members;
+}
+
 }  // namespace uncertainsbm
 
 #endif

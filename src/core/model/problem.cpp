@@ -1,23 +1,38 @@
 #include "core/model/problem.h"
 
-#include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "core/network/end_sums.h"
+#include "core/support/tabulate.h"
 
 namespace uncertainsbm {
+namespace {
+
+std::vector<float> pair_weights(const Evidence& evidence, Workers& workers) {
+  if (evidence.tempering <= 0) return {};
+  const Network& network = evidence.values;
+  return tabulate(network.pairs().size(), workers, [&](std::size_t pair) {
+    const auto excess = static_cast<float>((network.probabilities()[pair] - network.unlisted()) /
+                                           (1 - network.unlisted()));
+    return excess > 1e-20F ? std::pow(excess, static_cast<float>(evidence.tempering)) : 1.0F;
+  });
+}
+
+}  // namespace
 
 Problem::Problem(const Evidence& evidence, const ModelOptions& settings, Workers& threads)
     : network(evidence.values),
-      counts(evidence.counts),
+      tempering(evidence.tempering),
+      weights(pair_weights(evidence, threads)),
       options(settings),
       workers(threads),
-      information(counts ? Information() : Information(network, threads)),
+      information(network, weights, threads),
       strength(network.vertex_count()),
       strength_noise(network.vertex_count()) {
-  const auto sums = sum_at_ends<float>(network, workers, [&](std::size_t pair) {
+  const auto sums = sum_at_ends(network, workers, [&](std::size_t pair) {
     const auto excess = static_cast<float>(network.probabilities()[pair] - network.unlisted());
-    return std::array{excess, excess * excess};
+    return std::array{excess, excess * excess / static_cast<float>(weight_of(pair))};
   });
   workers.for_indices(sums.size(), [&](std::size_t vertex) {
     strength[vertex] = sums[vertex][0];

@@ -1,6 +1,8 @@
 #ifndef UNCERTAINSBM_CORE_MODEL_PROBLEM_H
 #define UNCERTAINSBM_CORE_MODEL_PROBLEM_H
 
+#include <algorithm>
+#include <cstddef>
 #include <vector>
 
 #include "core/model/information.h"
@@ -25,14 +27,24 @@ struct ModelOptions {
   }
 };
 
-/// What a noise model says of each pair, in one of two forms. With p the pair's prior, v its value
-/// and rho the mean value, its factor in the likelihood is
+/// What was observed, as the groups see it. With p a pair's prior and rho the density, the paper's
+/// factor for a score v is
 ///
-///     v p / rho + (1 - v)(1 - p) / (1 - rho),   or for counts,   (p / rho)^v exp(rho - p).
+///     f(v) = v p / rho + (1 - v)(1 - p) / (1 - rho).
+///
+/// A pair with probability Q has the factor f(v)^w f(unlisted)^(1 - w), each f being averaged over
+/// the other end's message first. Its weight w is Q to the power `tempering`, and w v = Q, both
+/// measured from the unlisted probability. At 0 that is the paper's model. At 1 a pair is the
+/// fraction Q of an edge, however dense its block.
 struct Evidence {
   const Network& values;
-  bool counts = false;
+  double tempering = 0.0;
 };
+
+/// The v of a pair with this probability and weight.
+inline double tempered_score(double probability, double weight, double unlisted) {
+  return std::min(unlisted + (probability - unlisted) / weight, 1.0);
+}
 
 /// What the parts of one fit share. The density must be strictly between 0 and 1.
 struct Problem {
@@ -46,13 +58,18 @@ struct Problem {
   /// A gain in log-likelihood too small to be worth another sweep.
   [[nodiscard]] double negligible_gain() const;
 
+  [[nodiscard]] double weight_of(std::size_t pair) const {
+    return weights.empty() ? 1.0 : static_cast<double>(weights[pair]);
+  }
+
   const Network& network;
-  bool counts;
+  double tempering;
+  std::vector<float> weights;  ///< The w of each listed pair; empty if all are 1.
   const ModelOptions& options;
   Workers& workers;
   Information information;
-  // The sum of a vertex's listed values above the unlisted one, and of their squares, which is
-  // about the variance that chance gives the first.
+  // The sum of a vertex's listed values above the unlisted one, and about the variance that
+  // chance gives it.
   std::vector<float> strength;
   std::vector<float> strength_noise;
 };

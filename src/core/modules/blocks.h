@@ -2,7 +2,6 @@
 #define UNCERTAINSBM_CORE_MODULES_BLOCKS_H
 
 #include <cstddef>
-#include <cstdint>
 #include <vector>
 
 #include "core/network/network.h"

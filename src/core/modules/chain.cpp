@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <utility>
-
-#include "core/modules/draw_index.h"
 
 namespace uncertainsbm {
 

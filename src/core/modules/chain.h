@@ -7,12 +7,11 @@
 #include <vector>
 
 #include "core/modules/blocks.h"
-#include "core/modules/levels.h"
-#include "core/modules/long_product.h"
 #include "core/modules/propensities.h"
 #include "core/modules/sample.h"
 #include "core/modules/score_ratios.h"
 #include "core/modules/size_prior.h"
+#include "core/support/long_product.h"
 #include "core/support/random.h"
 #include "core/support/workers.h"
 

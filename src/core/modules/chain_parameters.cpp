@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "core/modules/chain.h"
-#include "core/modules/draw_index.h"
 #include "core/modules/level_likelihood.h"
 #include "core/modules/modules.h"
+#include "core/support/random.h"
 
 namespace uncertainsbm {
 

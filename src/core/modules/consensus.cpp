@@ -5,8 +5,6 @@
 #include <optional>
 #include <utility>
 
-#include "core/modules/modules.h"
-
 namespace uncertainsbm {
 namespace {
 

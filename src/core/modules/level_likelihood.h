@@ -5,7 +5,7 @@
 #include <cmath>
 #include <cstddef>
 
-#include "core/modules/levels.h"
+#include "core/modules/sample.h"
 
 namespace uncertainsbm {
 

@@ -11,13 +11,14 @@ namespace uncertainsbm {
 namespace {
 
 // The bar is a share of a real edge's mean posterior, so that it follows the scale of the scores.
-std::vector<Pair> plausible_edges(const Network& network, const std::vector<double>& posterior) {
+std::vector<Pair> plausible_edges(const Network& network, const std::vector<double>& posterior,
+                                  double share) {
   const double typical =
       std::inner_product(posterior.begin(), posterior.end(), posterior.begin(), 0.0) /
       std::accumulate(posterior.begin(), posterior.end(), 1e-300);
   std::vector<Pair> edges;
   for (std::size_t pair = 0; pair < posterior.size(); ++pair) {
-    if (posterior[pair] > tuning::kPlausibleShare * typical) edges.push_back(network.pairs()[pair]);
+    if (posterior[pair] > share * typical) edges.push_back(network.pairs()[pair]);
   }
   return edges;
 }
@@ -48,8 +49,10 @@ void detach(const std::vector<Pair>& edges, Sample& sample) {
 }  // namespace
 
 void detach_loose_members(const Network& network, const std::vector<double>& posterior,
-                          std::vector<Sample>& samples, Workers& workers) {
-  const std::vector<Pair> edges = plausible_edges(network, posterior);
+                          double correlation, std::vector<Sample>& samples, Workers& workers) {
+  if (correlation <= 0) return;
+  const std::vector<Pair> edges =
+      plausible_edges(network, posterior, correlation * tuning::kPlausibleShare);
   workers.for_each(samples.size(),
                    [&](std::size_t index, int /*worker*/) { detach(edges, samples[index]); });
 }

@@ -12,7 +12,7 @@ namespace uncertainsbm {
 /// looks like a loose group. This leaves alone, in each sample, every vertex that has no plausible
 /// edge into its group. `posterior` has one value for each listed pair.
 void detach_loose_members(const Network& network, const std::vector<double>& posterior,
-                          std::vector<Sample>& samples, Workers& workers);
+                          double correlation, std::vector<Sample>& samples, Workers& workers);
 
 }  // namespace uncertainsbm
 

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "core/fit/scaled.h"
+#include "core/fit/rounds.h"
 #include "core/modules/blocks.h"
 #include "core/modules/catalogue.h"
 #include "core/modules/consensus.h"
@@ -14,6 +14,7 @@
 #include "core/modules/sampling.h"
 #include "core/modules/substructure.h"
 #include "core/modules/tally.h"
+#include "core/network/folded.h"
 #include "core/network/linked_part.h"
 #include "core/support/errors.h"
 #include "core/support/memory.h"
@@ -66,8 +67,9 @@ void catalogue_groups(const Network& network, std::vector<VertexSet> groups, con
 Modules modules_of_linked(const Network& scored, const NoiseOptions& options, const Random& random,
                           Workers& workers) {
   check_memory(scored, workers.size());
-  const std::unique_ptr<NoiseModel> noise = make_noise_model(scored, options, workers);
-  const Network& network = noise->evidence().values;
+  NoiseModel noise(scored, options, workers);
+  const std::vector<double> expected = noise.posteriors({});
+  const Network network = scored.with_probabilities(expected.data(), scored.unlisted());
   VertexSet all(network.vertex_count());
   std::iota(all.begin(), all.end(), 0);
   const Blocks whole(network, {std::move(all)}, workers);
@@ -77,9 +79,9 @@ Modules modules_of_linked(const Network& scored, const NoiseOptions& options, co
   Modules result;
   for (const Sample& sample : samples) result.background += sample.background;
   result.background /= static_cast<double>(samples.size());
-  result.posterior = noise->posteriors(pair_support(network, samples, result.background, workers));
-  result.noise = noise->report;
-  if (result.noise.correlated) detach_loose_members(network, result.posterior, samples, workers);
+  result.posterior = noise.posteriors(pair_support(network, samples, result.background, workers));
+  result.noise = noise.report;
+  detach_loose_members(network, result.posterior, result.noise.correlation, samples, workers);
 
   Tally tally(std::move(samples));
   std::vector<VertexSet> groups = consensus(whole, tally, workers);
@@ -115,22 +117,41 @@ Modules modules_of_probabilities(const Network& network, std::uint64_t seed, Wor
   Modules found = linked.vertex_count() >= kSmallestModule && !linked.pairs().empty()
                       ? modules_of_linked(linked, options, Random(seed), workers)
                       : no_modules(linked);
-  if (linked.listed_sum() > 0.0) {
-    found.posterior_ratio =
-        std::accumulate(found.posterior.begin(), found.posterior.end(), 0.0) / linked.listed_sum();
-  }
   return in_whole(std::move(found), part, network.vertex_count());
 }
 
 Modules modules_of_values(const Network& network, std::uint64_t seed, Workers& workers,
-                          const NoiseOptions& options) {
-  if (options.noise != Noise::kRanks)
+                          const ModuleOptions& options) {
+  if (options.values() == Values::kProbabilities)
     return modules_of_probabilities(network, seed, workers, options);
-  const RankedProbabilities learned = ranked_probabilities(network, seed, workers);
-  Modules found = modules_of_probabilities(network.with_probabilities(learned.by_pair), seed,
-                                           workers, {learned.noise});
+  // Modules teach no scale, so a block model does.
+  NoiseModel noise(network, options, workers);
+  FitOptions blocks;
+  blocks.seed = seed;
+  if (noise.scale().can_learn()) fit_in_rounds(noise, blocks, workers);
+  Modules found = modules_of_probabilities(noise.network(), seed, workers, {});
   found.posterior = network.by_edge(std::move(found.posterior));
-  found.learned_probability = network.by_edge(learned.by_pair);
+  found.scale = noise.learned_scale();
+  return found;
+}
+
+// The two directions of a pair are trials of one edge, so their counts add up.
+Modules modules_of_directions(const Network& network, std::uint64_t seed, Workers& workers,
+                              ModuleOptions options) {
+  const Folded folded(network, workers);
+  const std::vector<double> tried = trials_by_pair(network, options.trials.listed);
+  const double unlisted = options.trials.unlisted.value_or(0.0);
+  if (options.trials.unlisted) options.trials.unlisted = 2 * unlisted;
+  std::vector<double> hits(folded.network().pairs().size());
+  if (!hits.empty()) options.trials.listed.assign(hits.size(), 2 * unlisted);
+  for (std::size_t pair = 0; pair < tried.size(); ++pair) {
+    hits[folded.pair_of(pair)] += network.probabilities()[pair];
+    options.trials.listed[folded.pair_of(pair)] += tried[pair] - unlisted;
+  }
+  Modules found =
+      modules_of_values(folded.network().with_probabilities(hits.data()), seed, workers, options);
+  found.posterior = network.by_edge(folded.unfold(found.posterior));
+  found.scale->probability = network.by_edge(folded.unfold(found.scale->probability));
   return found;
 }
 
@@ -138,11 +159,21 @@ Modules modules_of_values(const Network& network, std::uint64_t seed, Workers& w
 
 Modules find_modules(const Network& network, std::uint64_t seed, Workers& workers,
                      const ModuleOptions& options) {
-  if (!options.reference) return modules_of_values(network, seed, workers, options);
-  const std::vector<Label> labels = labelled_pairs(network, *options.reference, options.noise);
-  Modules found = modules_of_values(network, seed, workers, options);
-  found.reference = learn_from_reference(network, labels, found.membership,
-                                         found.learned_probability, found.posterior, workers);
+  const bool directed = network.sides().tied();
+  if (network.sides().bipartite() || (directed && options.values() != Values::kHits)) {
+    throw InputError(
+        "A module has neither direction nor sides. Leave out `bipartite` (in C, `types`), and set "
+        "`directed` only with `trials`, to add up the counts of each pair's two directions.");
+  }
+  std::vector<Label> labels;
+  if (options.reference) labels = labelled_pairs(network, *options.reference, options.noise);
+  Modules found = directed ? modules_of_directions(network, seed, workers, options)
+                           : modules_of_values(network, seed, workers, options);
+  if (options.reference) {
+    found.reference = learn_from_reference(
+        network, labels, found.membership,
+        found.scale ? found.scale->probability : std::vector<double>(), found.posterior, workers);
+  }
   return found;
 }
 

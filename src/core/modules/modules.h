@@ -5,8 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/calibrate/reference.h"
-#include "core/model/noise/noise.h"
+#include "core/fit/fit.h"
 #include "core/network/network.h"
 #include "core/support/workers.h"
 
@@ -15,7 +14,7 @@ namespace uncertainsbm {
 /// The label of a vertex that is in no module.
 constexpr int kNoModule = -1;
 
-struct ModuleOptions : NoiseOptions, ReferenceOptions {};
+using ModuleOptions = DataOptions;
 
 enum class ModuleKind {
   kModule,    ///< A module of `Modules::membership`.
@@ -47,11 +46,8 @@ struct Modules {
   std::vector<Module> list;
   /// The probability of an edge between linked vertices that share no module.
   double background = 0.0;
-  /// The listed pairs' sum of posteriors over their sum of scores: 1 if these are calibrated.
-  double posterior_ratio = 1.0;
   NoiseReport noise;
-  /// With ranked scores, the probability that each input edge's score stands for; NaN on a loop.
-  std::vector<double> learned_probability;
+  std::optional<LearnedScale> scale;  ///< As in Fit.
   std::optional<ReferenceReport> reference;
 };
 
@@ -59,8 +55,8 @@ struct Modules {
 /// assortative block model whose every parameter is learned. docs/modules.md states the model.
 ///
 /// Time and memory are O(vertices + pairs), whatever the number of modules. The result depends on
-/// the seed, not on the thread count. Throws SizeError with the need if memory is short, and
-/// whatever the workers' monitor throws.
+/// the seed, not on the thread count. Throws InputError for two sides, or for direction without
+/// trials; SizeError with the need if memory is short; and whatever the workers' monitor throws.
 Modules find_modules(const Network& network, std::uint64_t seed, Workers& workers,
                      const ModuleOptions& options = {});
 

@@ -7,9 +7,6 @@
 #include <optional>
 #include <utility>
 
-#include "core/model/pair_probability.h"
-#include "core/modules/levels.h"
-#include "core/modules/modules.h"
 #include "core/modules/tally.h"
 
 namespace uncertainsbm {
@@ -74,6 +71,7 @@ Structure pair_support(const Network& network, const std::vector<Sample>& sample
     });
   }
   Structure structure;
+  structure.density = density;
   for (std::size_t pair = 0; pair < together.size(); ++pair) {
     const double apart = std::max(1 - together[pair], 0.0) / share * weight(pair, background);
     const double prior = (priors[pair] + apart * background) / (weights[pair] + apart);

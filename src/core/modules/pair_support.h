@@ -3,10 +3,9 @@
 
 #include <vector>
 
-#include "core/model/noise/noise.h"
-#include "core/modules/blocks.h"
 #include "core/modules/sample.h"
 #include "core/network/network.h"
+#include "core/observe/edge_model.h"
 #include "core/support/workers.h"
 
 namespace uncertainsbm {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/support/gamma_variate.h"
-
 namespace uncertainsbm {
 
 void Propensities::draw(const std::vector<std::uint32_t>& vertices,

@@ -1,6 +1,7 @@
 #ifndef UNCERTAINSBM_CORE_MODULES_SAMPLE_H
 #define UNCERTAINSBM_CORE_MODULES_SAMPLE_H
 
+#include <array>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -26,6 +27,14 @@ struct Sample : Partition {
   /// The background density of the first block.
   double background = 0.0;
 };
+
+/// A group's density is the midpoint of one of this many equal parts of (0, 1).
+constexpr std::size_t kLevels = 16;
+using LevelWeights = std::array<double, kLevels>;
+
+constexpr double level_density(std::size_t level) {
+  return (static_cast<double>(level) + 0.5) / kLevels;
+}
 
 }  // namespace uncertainsbm
 

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/modules/levels.h"
-#include "core/modules/long_product.h"
+#include "core/support/long_product.h"
 
 namespace uncertainsbm {
 namespace {

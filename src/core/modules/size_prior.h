@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/modules/levels.h"
+#include "core/modules/sample.h"
 
 namespace uncertainsbm {
 

@@ -1,7 +1,6 @@
 #ifndef UNCERTAINSBM_CORE_MODULES_TALLY_H
 #define UNCERTAINSBM_CORE_MODULES_TALLY_H
 
-#include <cstddef>
 #include <cstdint>
 #include <vector>
 

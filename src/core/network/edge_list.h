@@ -18,6 +18,9 @@ enum class Kind {
   kBipartite,   ///< Only pairs across two sides are possible. Direction is ignored.
 };
 
+/// Throws InputError if both are asked for.
+Kind kind_of(bool directed, bool bipartite);
+
 /// A borrowed, unchecked edge list.
 struct EdgeList {
   std::size_t vertex_count = 0;

@@ -19,7 +19,7 @@ Network unordered_pairs(const Network& directed, Workers& workers) {
   edges.from = std::as_const(from).data();
   edges.to = std::as_const(to).data();
   edges.probability = directed.probabilities();
-  return {edges, {Duplicates::kMax, 0.0}, workers};
+  return {edges, {Duplicates::kMax, 0.0, Values::kScores}, workers};
 }
 
 // Measured from the probability of an unlisted pair, which then has 0.
@@ -37,6 +37,6 @@ std::vector<double> mean_excess(const Network& directed, const Network& pairs) {
 Folded::Folded(const Network& directed, Workers& workers)
     : pairs_(unordered_pairs(directed, workers)),
       means_(mean_excess(directed, pairs_)),
-      network_(pairs_.with_probabilities(means_)) {}
+      network_(pairs_.with_probabilities(means_.data())) {}
 
 }  // namespace uncertainsbm

@@ -26,6 +26,11 @@ class Folded {
     return pairs_.pair_of_edge(directed_pair);
   }
 
+  /// From a value for each of these pairs to one for each of the directed network's.
+  [[nodiscard]] std::vector<double> unfold(const std::vector<double>& by_pair) const {
+    return pairs_.by_edge(by_pair);
+  }
+
  private:
   Network pairs_;  // Its edges are the directed network's pairs.
   std::vector<double> means_;

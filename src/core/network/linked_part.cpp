@@ -88,6 +88,13 @@ void LinkedPart::extract(const std::vector<Vertex>& part_vertex, const std::uint
   part_.emplace(edges, NetworkOptions{Duplicates::kError, source_.unlisted()}, workers);
 }
 
+std::vector<float> LinkedPart::by_whole_pair(std::vector<float> values, float outside) const {
+  if (!part_) return values;
+  std::vector<float> all(source_.pairs().size(), outside);
+  for (std::size_t pair = 0; pair < values.size(); ++pair) all[whole_pair_[pair]] = values[pair];
+  return all;
+}
+
 std::vector<double> LinkedPart::by_edge(std::vector<double> posterior) const {
   if (!part_) return source_.by_edge(std::move(posterior));
   std::vector<double> all(source_.probabilities(),

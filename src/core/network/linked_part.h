@@ -26,6 +26,9 @@ class LinkedPart {
     return is_whole_ ? static_cast<Vertex>(vertex) : whole_vertex_[vertex];
   }
 
+  /// From one value for each of the part's pairs to one for each of the whole's.
+  [[nodiscard]] std::vector<float> by_whole_pair(std::vector<float> values, float outside) const;
+
   /// From one posterior for each of the part's pairs to one for each of the whole's edges. A pair
   /// outside the part keeps its probability.
   [[nodiscard]] std::vector<double> by_edge(std::vector<double> posterior) const;

@@ -1,6 +1,5 @@
 #include "core/network/network.h"
 
-#include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <optional>
@@ -10,6 +9,7 @@
 #include "core/network/repeats.h"
 #include "core/support/errors.h"
 #include "core/support/large_array.h"
+#include "core/support/tabulate.h"
 
 namespace uncertainsbm {
 namespace {
@@ -101,6 +101,16 @@ double combine(double so_far, double value, std::uint32_t listings, Duplicates d
 
 }  // namespace
 
+Kind kind_of(bool directed, bool bipartite) {
+  if (directed && bipartite) {
+    throw InputError(
+        "`directed` cannot be used with `bipartite` (in C, `types`). If all edges run from one "
+        "side to the other, the sides alone say so.");
+  }
+  if (directed) return Kind::kDirected;
+  return bipartite ? Kind::kBipartite : Kind::kUndirected;
+}
+
 Network::Network(const EdgeList& edges, const NetworkOptions& options, Workers& workers)
     : sides_(checked_sides(edges)),
       vertex_count_(sides_.size(0) + sides_.size(1)),
@@ -111,11 +121,6 @@ Network::Network(const EdgeList& edges, const NetworkOptions& options, Workers& 
       borrowed_probability_(edges.probability) {
   if (!(unlisted_ >= 0.0 && unlisted_ < 1.0)) {
     throw InputError(message("`unlisted` must be at least 0 and below 1, not ", unlisted_, "."));
-  }
-  if (edges.kind != Kind::kUndirected && values_ != Values::kProbabilities) {
-    throw InputError(message(values_ == Values::kScores ? "`noise = \"ranks\"`" : "`trials`",
-                             " is not offered for a directed or bipartite network. Fit it as "
-                             "undirected, or give probabilities."));
   }
   if (unlisted_ > 0 && values_ != Values::kProbabilities) {
     throw InputError(values_ == Values::kScores
@@ -129,20 +134,20 @@ Network::Network(const EdgeList& edges, const NetworkOptions& options, Workers& 
     throw InputError("The edges have no probabilities. Give one for each edge.");
   }
   const bool in_range = read_pairs(edges, workers);
-  const std::vector<std::uint32_t> first = first_listings(pairs_, workers);
+  const std::vector<std::uint32_t> first = first_listings(pairs(), workers);
   if (!in_range || loop_count_ > 0 || !first.empty())
     merge_repeats(edges, options.duplicates, first, workers);
-  listed_sum_ = std::accumulate(probabilities(), probabilities() + pairs_.size(), 0.0);
+  listed_sum_ = std::accumulate(probabilities(), probabilities() + pairs().size(), 0.0);
 }
 
 // Returns whether all values are within their range as they stand.
 bool Network::read_pairs(const EdgeList& edges, Workers& workers) {
-  struct Tally {
+  struct Findings {
     std::size_t loops = 0;
     bool in_range = true;
     std::optional<std::size_t> bad_edge;
   };
-  pairs_ = large_vector<Pair>(edge_count_);
+  *pairs_ = large_vector<Pair>(edge_count_);
   const double first_end = edges.ends_from_zero ? 0 : edges.first_id;
   const auto read = [&](const auto* from) {
     const auto* to = std::get<decltype(from)>(edges.to);
@@ -153,18 +158,18 @@ bool Network::read_pairs(const EdgeList& edges, Workers& workers) {
       return index >= 0 && index < count;
     };
     const auto read_range = [&](std::size_t begin, std::size_t end) {
-      Tally tally;
+      Findings tally;
       for (std::size_t edge = begin; edge < end; ++edge) {
         if (!is_vertex(index_of(from, edge)) || !is_vertex(index_of(to, edge)))
-          return Tally{0, false, edge};
+          return Findings{0, false, edge};
         const auto one = static_cast<Vertex>(index_of(from, edge));
         const auto other = static_cast<Vertex>(index_of(to, edge));
         const double value = edges.probability[edge];
         if (!is_valid(value, values_) || (sides_.bipartite() && !sides_.allows(one, other)))
-          return Tally{0, false, edge};
+          return Findings{0, false, edge};
         tally.loops += one == other ? 1 : 0;
         tally.in_range = tally.in_range && value == within_range(value, values_);
-        pairs_[edge] = one == other ? Pair{one, one} : pair_between(one, other);
+        (*pairs_)[edge] = one == other ? Pair{one, one} : pair_between(one, other);
       }
       return tally;
     };
@@ -181,7 +186,8 @@ bool Network::read_pairs(const EdgeList& edges, Workers& workers) {
       reject_within_side(edges, edge, pair);
     };
     bool in_range = true;
-    for (const Tally& tally : workers.map_ranges(edge_count_, Workers::kCheapPiece, read_range)) {
+    for (const Findings& tally :
+         workers.map_ranges(edge_count_, Workers::kCheapPiece, read_range)) {
       if (tally.bad_edge) reject(*tally.bad_edge);
       loop_count_ += tally.loops;
       in_range = in_range && tally.in_range;
@@ -199,12 +205,12 @@ void Network::merge_repeats(const EdgeList& edges, Duplicates duplicates,
   listings.reserve(edge_count_);
   for (std::size_t edge = 0; edge < edge_count_; ++edge) {
     if (edge % kEdgesPerCheckpoint == 0) workers.checkpoint();
-    const Pair pair = pairs_[edge];
+    const Pair pair = (*pairs_)[edge];
     const double value = within_range(edges.probability[edge], values_);
     if (pair.low == pair.high) continue;
     if (first.empty() || first[edge] == edge) {
       pair_of_edge_[edge] = static_cast<std::uint32_t>(listings.size());
-      pairs_[listings.size()] = pair;
+      (*pairs_)[listings.size()] = pair;
       merged_probability_.push_back(value);
       listings.push_back(1);
       continue;
@@ -218,7 +224,8 @@ void Network::merge_repeats(const EdgeList& edges, Duplicates duplicates,
           "With `trials`, each pair must be listed once, but ", describe_edge(edges, edge, pair),
           " repeats edge ", first[edge] + first_id_,
           ". Count each pair's hits first (in R, tally_replicates()), or set `duplicates` to "
-          R"("max" or "min" to keep one listing.)"));
+          R"("max" or "min" to keep one listing. If the two directions were measured apart, )",
+          "as from bait to prey, set `directed`."));
     }
     if (duplicates == Duplicates::kError &&
         std::abs(merged - value) > kAgreement * std::max(std::abs(merged), std::abs(value))) {
@@ -231,30 +238,31 @@ void Network::merge_repeats(const EdgeList& edges, Duplicates duplicates,
     }
     merged = combine(merged, value, ++listings[index], duplicates);
   }
-  pairs_.resize(listings.size());
-  pairs_.shrink_to_fit();
+  pairs_->resize(listings.size());
+  pairs_->shrink_to_fit();
 }
 
-Network Network::with_probabilities(const std::vector<double>& by_pair, double unlisted) const {
+Network Network::with_probabilities(const double* by_pair, double unlisted) const {
   Network other = *this;
-  other.edge_count_ = pairs_.size();
+  other.edge_count_ = pairs().size();
   other.loop_count_ = 0;
   other.values_ = Values::kProbabilities;
   other.unlisted_ = unlisted;
-  other.listed_sum_ = std::accumulate(by_pair.begin(), by_pair.end(), 0.0);
-  other.borrowed_probability_ = by_pair.data();
-  other.merged_probability_ = {};
-  other.pair_of_edge_ = {};
+  other.listed_sum_ = std::accumulate(by_pair, by_pair + pairs().size(), 0.0);
+  other.borrowed_probability_ = by_pair;
+  other.merged_probability_ = std::vector<double>();
+  other.pair_of_edge_ = std::vector<std::uint32_t>();
   return other;
 }
 
 void Network::renumber(const std::vector<Vertex>& number, Sides sides, Workers& workers) {
   const Sides before = std::exchange(sides_, std::move(sides));
   vertex_count_ = sides_.size(0) + sides_.size(1);
-  workers.for_indices(pairs_.size(), [&](std::size_t index) {
-    Pair& pair = pairs_[index];
-    pair = pair_between(number[pair.low], number[before.graph_vertex(pair.high)]);
-  });
+  pairs_ =
+      std::make_shared<std::vector<Pair>>(tabulate(pairs().size(), workers, [&](std::size_t index) {
+        const Pair pair = pairs()[index];
+        return pair_between(number[pair.low], number[before.graph_vertex(pair.high)]);
+      }));
 }
 
 std::vector<double> Network::by_edge(std::vector<double> by_pair) const {
@@ -266,7 +274,7 @@ std::vector<double> Network::by_edge(std::vector<double> by_pair) const {
 }
 
 std::vector<double> Network::by_pair(const double* by_edge) const {
-  std::vector<double> values(pairs_.size());
+  std::vector<double> values(pairs().size());
   for (std::size_t edge = 0; edge < edge_count_; ++edge) {
     if (pair_of_edge(edge) != kLoop) values[pair_of_edge(edge)] = by_edge[edge];
   }
@@ -275,7 +283,7 @@ std::vector<double> Network::by_pair(const double* by_edge) const {
 
 double Network::density() const {
   if (possible_pairs() == 0) return 0.0;
-  const double unlisted_pairs = possible_pairs() - static_cast<double>(pairs_.size());
+  const double unlisted_pairs = possible_pairs() - static_cast<double>(pairs().size());
   return std::min(1.0, (listed_sum_ + unlisted_ * unlisted_pairs) / possible_pairs());
 }
 

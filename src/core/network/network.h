@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <vector>
 
 #include "core/network/edge_list.h"
@@ -48,8 +49,7 @@ class Network {
   Network(const EdgeList& edges, const NetworkOptions& options, Workers& workers);
 
   /// The same pairs with other probabilities, which it borrows.
-  [[nodiscard]] Network with_probabilities(const std::vector<double>& by_pair,
-                                           double unlisted = 0.0) const;
+  [[nodiscard]] Network with_probabilities(const double* by_pair, double unlisted = 0.0) const;
 
   /// Gives each of the graph's linked vertices its new `number` on these sides. They must keep
   /// their order.
@@ -60,7 +60,7 @@ class Network {
   [[nodiscard]] std::size_t edge_count() const { return edge_count_; }
   [[nodiscard]] std::size_t first_id() const { return first_id_; }
   [[nodiscard]] std::size_t loop_count() const { return loop_count_; }
-  [[nodiscard]] const std::vector<Pair>& pairs() const { return pairs_; }
+  [[nodiscard]] const std::vector<Pair>& pairs() const { return *pairs_; }
 
   /// One value for each of pairs().
   [[nodiscard]] const double* probabilities() const {
@@ -108,7 +108,8 @@ class Network {
   Values values_;
   double unlisted_;
   double listed_sum_ = 0.0;
-  std::vector<Pair> pairs_;
+  // Copies share them, so none may change them once it is made.
+  std::shared_ptr<std::vector<Pair>> pairs_ = std::make_shared<std::vector<Pair>>();
   const double* borrowed_probability_;
   // Both stay empty where each edge is a pair of its own.
   std::vector<double> merged_probability_;

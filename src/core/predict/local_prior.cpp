@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "core/network/adjacency.h"
-#include "core/predict/sampled_vertices.h"
 #include "core/support/random.h"
 #include "core/support/sparse_sums.h"
 
@@ -30,7 +29,8 @@ class Examples {
         workers_(workers),
         listed_(network, network.probabilities(), workers),
         score_with_(network.vertex_count()) {
-    const std::vector<Vertex> order = shuffled_vertices(network.vertex_count());
+    Random random(0);
+    const std::vector<Vertex> order = shuffled(network.vertex_count(), random);
     for (std::uint64_t fold = 0; fold < kFolds && !enough(); ++fold) add_fold(fold, order);
   }
 

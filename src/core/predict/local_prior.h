@@ -1,8 +1,8 @@
 #ifndef UNCERTAINSBM_CORE_PREDICT_LOCAL_PRIOR_H
 #define UNCERTAINSBM_CORE_PREDICT_LOCAL_PRIOR_H
 
-#include "core/model/noise/logistic.h"
 #include "core/network/network.h"
+#include "core/observe/logistic.h"
 #include "core/predict/near_pairs.h"
 #include "core/predict/pair_model.h"
 #include "core/support/workers.h"

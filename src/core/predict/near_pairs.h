@@ -10,6 +10,7 @@
 #include "core/network/network.h"
 #include "core/predict/pair_model.h"
 #include "core/predict/walks.h"
+#include "core/support/random.h"
 #include "core/support/workers.h"
 
 namespace uncertainsbm {
@@ -51,6 +52,19 @@ class NearPairs {
   std::vector<double> pull_;
   std::vector<NearPair> found_;
 };
+
+/// Calls visit(other, weight) for a sample of the pairs that `vertex` owns and that are not near.
+/// Each stands for `weight` such pairs. It must follow near.of(vertex).
+template <typename Visit>
+void sample_far_pairs(const NearPairs& near, Vertex vertex, std::size_t vertex_count,
+                      Random& random, const Visit& visit) {
+  constexpr std::size_t kDraws = 100;
+  const std::size_t stride = vertex_count / kDraws + 1;
+  for (std::size_t at = random.below(stride); at < vertex_count; at += stride) {
+    const auto other = static_cast<Vertex>(at);
+    if (near.owns(vertex, other) && !near.is_near(other)) visit(other, static_cast<double>(stride));
+  }
+}
 
 }  // namespace uncertainsbm
 

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "core/model/noise/logistic.h"
-#include "core/predict/sampled_vertices.h"
+#include "core/observe/logistic.h"
 
 namespace uncertainsbm {
 
@@ -56,7 +55,7 @@ double UnlistedModel::neutral_prior(Local& local) {
   };
   std::vector<Sampled> sample;
   Random random(0);
-  for (const Vertex vertex : shuffled_vertices(network_.vertex_count())) {
+  for (const Vertex vertex : shuffled(network_.vertex_count(), random)) {
     if (sample.size() >= kSample) break;
     for (const Near& near : near_pairs_of(vertex)) sample.push_back({near.prior, 1.0});
     sample_far_pairs(local.near, vertex, network_.vertex_count(), random,

@@ -1,7 +1,6 @@
 #ifndef UNCERTAINSBM_CORE_SEARCH_CRITERION_H
 #define UNCERTAINSBM_CORE_SEARCH_CRITERION_H
 
-#include <cstddef>
 #include <vector>
 
 #include "core/search/options.h"

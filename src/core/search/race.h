@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <functional>
 #include <limits>
-#include <vector>
 
 #include "core/search/run.h"
 

@@ -2,13 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <utility>
 
 #include "core/model/degrees.h"
 #include "core/tuning.h"
 
 namespace uncertainsbm {
+namespace {
+
+constexpr double kChurning = 0.1;
+
+}  // namespace
 
 Run::Run(const Fitting& fitting, Start start)
     : fitting_(fitting),
@@ -53,6 +57,8 @@ void Run::record_change(double change) {
   distance_ = change * rate / (1 - rate);
   // A drift along a level ridge can go on for hundreds of sweeps, and improves nothing.
   if (momentum_ < fitting_.problem.negligible_gain() / 200) distance_ = change / 4;
+  // On real networks a few vertices wander for as many sweeps again, and no measure improves.
+  if (momentum_ < 1e-4 * fitting_.problem.tempering * last_.loglik) distance_ = change / 10;
   if (!frozen_ && m_step_.is_learning_prior(model_))
     distance_ = std::max(distance_, 2 * fitting_.options.tolerance);
 }
@@ -61,7 +67,6 @@ void Run::record_change(double change) {
 // loops, which real networks are full of, can also keep a few circling a fixed point.
 void Run::calm_if_stalled() {
   constexpr int kPatience = 8;
-  constexpr double kChurning = 0.1;
   if (change_ < 0.8 * least_change_ || score() > best_score_ + 1) {
     least_change_ = std::min(least_change_, change_);
     best_score_ = std::max(best_score_, score());
@@ -85,7 +90,9 @@ std::vector<float> Run::pair_priors() {
 
 double Run::score() const {
   if (!std::isfinite(last_.loglik)) return std::numeric_limits<double>::lowest();
-  // The Bethe value of beliefs that are still moving can be far too high.
+  // The Bethe value of beliefs that are still moving can be far too high. If they churn however
+  // they are damped, it means nothing.
+  if (damping_ > 0.6 && last_.change > kChurning) return -std::abs(last_.loglik);
   const double doubt = tuning::kDoubt * fitting_.problem.vertices() * last_.change * last_.change;
   return last_.loglik - degree_price(fitting_.problem, model_) - doubt;
 }

@@ -2,7 +2,6 @@
 #define UNCERTAINSBM_CORE_SEARCH_RUN_H
 
 #include <atomic>
-#include <cstdint>
 #include <limits>
 #include <memory>
 #include <vector>

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "core/engine/memory.h"
-#include "core/search/criterion.h"
+#include "core/search/weak_groups.h"
 #include "core/starts/from_labels.h"
 #include "core/starts/portfolio.h"
 #include "core/tuning.h"
@@ -29,7 +29,7 @@ class Ladder {
       : fitting_(fitting),
         problem_(fitting.problem),
         fewest_(problem_.sides().fewest_groups()),
-        portfolio_(problem_, fitting.engine, one_group.best->model(), Random(fitting.options.seed)),
+        portfolio_(problem_, one_group.best->model(), Random(fitting.options.seed)),
         one_group_evidence_(score_of(problem_, *one_group.best).evidence()) {
     standings_[fewest_] = std::move(one_group);
   }
@@ -49,7 +49,7 @@ class Ladder {
     if (k == fewest_) return close(k, {});
     if (fitting_.options.restarts > 0) {
       run_up_to(static_cast<std::size_t>(fitting_.options.restarts));
-    } else if (!fitting_.engine.finds_weak_structure(k)) {
+    } else if (!Engine::finds_weak_structure(k)) {
       run_up_to(1);
       if (!beats_one_group(k)) run_up_to(2);
     } else {
@@ -157,7 +157,7 @@ class Ladder {
   }
 
   Standing& open(std::size_t k) {
-    MemoryNeed(problem_.network, k, !fitting_.engine.finds_weak_structure(k)).require();
+    require_memory(problem_.network, k, !Engine::finds_weak_structure(k));
     const std::size_t leader = scores_.empty() ? fewest_ : best();
     for (auto& [other, standing] : standings_) {
       // The leader would have to converge again.
@@ -190,33 +190,38 @@ class Ladder {
   std::map<std::size_t, GroupCountScore> scores_;
 };
 
-// Hard merges miss weak groups, which the sweeps can find. This climbs in growing steps, and then
-// walks to a k that beats both its neighbours.
+// Walks by merges and splits, and with `restarts` by fresh starts too, to a k that beats both its
+// neighbours.
+Choice centred(Ladder& ladder, std::size_t most, bool restarts) {
+  for (std::vector<bool> done(most + 1); !done[ladder.best()];) {
+    const std::size_t k = ladder.best();
+    done[k] = true;
+    if (k > 1) ladder.merge_closest(k);
+    if (ladder.best() != k) continue;
+    if (k < most) ladder.split_clearest(k);
+    if (!restarts) continue;
+    if (k < most) {
+      ladder.restart(k + 1, tuning::kEffort * tuning::kSurveyShare);
+      if (ladder.improves_on(k + 1, k)) ladder.merge_closest(k + 1);
+    }
+    if (ladder.best() == k) ladder.restart(k, tuning::kEffort);
+  }
+  return ladder.choice(ladder.best());
+}
+
+// Hard merges miss weak groups, which the sweeps can find. This climbs in growing steps.
 Choice explored_from(Ladder& ladder, std::size_t first, std::size_t most) {
   most = std::min(most, tuning::kMostDenseGroups);
-  const double survey = tuning::kEffort * tuning::kSurveyShare;
   int failures = 0;
   // Two groups may gain too little where more would gain enough, so one group must win twice.
   // Likewise a group on one of two sides may gain nothing until it has its match on the other.
   for (std::size_t k = first;
        k < most && failures < (ladder.best() == 1 || ladder.has_sides() ? 2 : 1);) {
     k = std::min(k + (k - first) / 4 + 1, most);
-    ladder.restart(k, survey);
+    ladder.restart(k, tuning::kEffort * tuning::kSurveyShare);
     failures = ladder.best() == k ? 0 : failures + 1;
   }
-  for (std::vector<bool> centred(most + 1); !centred[ladder.best()];) {
-    const std::size_t k = ladder.best();
-    centred[k] = true;
-    if (k > 1) ladder.merge_closest(k);
-    if (ladder.best() != k) continue;
-    if (k < most) {
-      ladder.split_clearest(k);
-      ladder.restart(k + 1, survey);
-      if (ladder.improves_on(k + 1, k)) ladder.merge_closest(k + 1);
-    }
-    if (ladder.best() == k) ladder.restart(k, tuning::kEffort);
-  }
-  return ladder.choice(ladder.best());
+  return centred(ladder, most, true);
 }
 
 // Merges start from triangles, which two sides lack: on a directed cycle of 20 groups they found 7.
@@ -256,18 +261,36 @@ Choice choose_k(const Fitting& fitting, Standing one_group, std::size_t most) {
     return explored_from(ladder, k, most);
   }
   Merged merged;
-  for (int index = 0; index < std::max(fitting.options.restarts, 1); ++index) {
-    Merged other = ladder.portfolio().merge({1, most}, static_cast<std::size_t>(index));
+  // Correlated errors make rival partitions. On a STRING export, seeds agree at an adjusted Rand
+  // index of 0.75 with one try, and 0.92 with six.
+  const Problem& problem = fitting.problem;
+  const auto affordable =
+      static_cast<std::size_t>(problem.tempering * tuning::kSmallPairs / problem.pairs());
+  const std::size_t tries = fitting.options.restarts > 0
+                                ? static_cast<std::size_t>(fitting.options.restarts)
+                                : std::clamp<std::size_t>(affordable, 1, tuning::kMostStarts);
+  for (std::size_t index = 0; index < tries; ++index) {
+    Merged other = ladder.portfolio().merge({1, most}, index);
     if (other.evidence > merged.evidence) merged = std::move(other);
   }
-  const std::size_t k = std::max(group_count(merged.labels), fewest);
-  if (k > fewest) ladder.run_from(merged.labels, k, fewest);
-  if (fitting.engine.finds_weak_structure(k)) {
-    const bool by_spectrum =
-        fitting.problem.sides().two() && fitting.problem.pairs() >= tuning::kSmallPairs;
-    return explored_from(ladder, by_spectrum ? with_clear_groups(ladder, k, fewest, most) : k,
+  std::size_t k = std::max(group_count(merged.labels), fewest);
+  // Spectral starts cost the square of k, and do not tell many groups apart better than merges do.
+  if (k <= fewest * tuning::kSurveyedVectors) {
+    if (k > fewest) ladder.run_from(merged.labels, k, fewest);
+    const bool by_spectrum = fitting.problem.sides().two();
+    return explored_from(ladder,
+                         by_spectrum && fitting.problem.pairs() >= tuning::kSmallPairs
+                             ? with_clear_groups(ladder, k, fewest, most)
+                             : k,
                          most);
   }
+  const double price = merged.steps.at(k).price / static_cast<double>(k - fewest);
+  Labels labels = with_weak_groups(fitting, merged.labels, price, most);
+  const bool split = std::exchange(k, group_count(labels)) < group_count(labels);
+  ladder.run_from(std::move(labels), k, fewest);
+  // The walk would charge weak groups for a block of their own with every small one.
+  if (!split && !takes_shortlists(problem, k))
+    return centred(ladder, std::min(most, tuning::kMostDenseGroups), false);
   // A group that the sweeps have emptied is dropped later, and does not count against the rest.
   Choice choice = ladder.choice(ladder.beats_one_group(k) ? k : fewest);
   if (choice.one_group) add_merge_steps(merged, fewest, choice.scores);
@@ -296,7 +319,7 @@ std::vector<GroupPair> needless_splits(const Fitting& fitting, const Run& run,
   // Where the spectrum shows as many groups, none is likely to be spare, and it is worth less.
   const double effort = tuning::kEffort * (clear_groups >= k ? tuning::kSurveyShare : 1.0);
   if (k > 2 && pairs.front().margin >= 0 && !problem.options.gives_parameters() &&
-      fitting.engine.finds_weak_structure(k) && fitting.engine.sweep_cost(k) < effort) {
+      Engine::finds_weak_structure(k) && fitting.engine.sweep_cost(k) < effort) {
     Standing merged;
     challenge(fitting, merged,
               start_after(problem, run.model(), with_merged(run, pairs.front()), k - 1, true));

@@ -5,7 +5,6 @@
 #include <limits>
 
 #include "core/support/errors.h"
-#include "core/support/gamma_variate.h"
 
 namespace uncertainsbm {
 namespace {

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 #include "core/support/errors.h"
@@ -18,9 +19,6 @@ void check_measurement(const PlantedOptions& options, std::int64_t trials, HitRa
     throw InputError(
         "`trials` cannot be used with `a1`, `b1` or `c`, which describe scores. Give one or the "
         "other.");
-  }
-  if (options.kind != Kind::kUndirected) {
-    throw InputError("`trials` is not offered for a directed or bipartite network. Leave one out.");
   }
   if (trials < 1 || trials > kMostTrials) {
     throw InputError(message("`trials` must be from 1 to ", kMostTrials, ", not ", trials, "."));
@@ -49,6 +47,20 @@ double draw_hits(double trials, double rate, double first_within, Random& random
   return hits;
 }
 
+// The same vertices, with one density for every possible pair.
+PlantedOptions evenly(PlantedOptions options, double density, std::uint64_t seed) {
+  const std::vector<std::uint8_t>& side = options.side;
+  if (side.empty()) options.sizes = {std::reduce(options.sizes.begin(), options.sizes.end())};
+  const std::size_t k = options.sizes.size();
+  options.omega.resize(k * k);
+  for (std::size_t i = 0; i < k * k; ++i) {
+    options.omega[i] = side.empty() || side[i / k] != side[i % k] ? density : 0.0;
+  }
+  options.theta = options.theta_in = {};
+  options.seed = seed;
+  return options;
+}
+
 std::pair<std::int32_t, std::int32_t> pair_at(const Planted& planted, std::size_t index) {
   if (index == planted.truth.size()) return {std::numeric_limits<std::int32_t>::max(), 0};
   return {planted.ends[2 * index], planted.ends[2 * index + 1]};
@@ -63,15 +75,13 @@ Planted sample_measured(const PlantedOptions& options, std::int64_t trials, HitR
   Planted edges = sample_planted(options, workers);
   Random random = Random(options.seed).stream(2);
   const double falsely_seen = any_hit(tries, rates.false_positive);
-  PlantedOptions everyone;
-  everyone.sizes = {static_cast<std::int64_t>(edges.membership.size())};
-  everyone.omega = {falsely_seen};
-  everyone.seed = random.bits();
-  const Planted decoys = sample_planted(everyone, workers);
+  const Planted decoys = sample_planted(evenly(options, falsely_seen, random.bits()), workers);
 
   // Both lists are sorted. A pair that is in both is an edge.
   Planted measured;
   measured.membership = std::move(edges.membership);
+  measured.kind = edges.kind;
+  measured.side = edges.side;
   for (std::size_t edge = 0, decoy = 0; edge < edges.truth.size() || decoy < decoys.truth.size();) {
     workers.checkpoint();
     const bool real = pair_at(edges, edge) <= pair_at(decoys, decoy);

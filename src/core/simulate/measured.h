@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "core/model/scale/trials.h"
+#include "core/observe/scale/trials.h"
 #include "core/simulate/planted.h"
 #include "core/support/workers.h"
 

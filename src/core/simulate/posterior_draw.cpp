@@ -21,48 +21,31 @@ std::size_t group_of(const PosteriorDraw& draw, Vertex vertex) {
   return static_cast<std::size_t>(draw.membership[vertex]);
 }
 
-[[noreturn]] void reject_parameters() {
-  throw InputError("The fit's marginals or parameters were changed after fitting. Fit again.");
-}
-
-void check_fit(const Network& network, const Fit& fit) {
-  const auto k = static_cast<std::size_t>(std::max(fit.k, 0));
-  const std::size_t n = network.vertex_count();
-  const auto holds = [](const std::vector<double>& values, std::size_t count) {
-    const auto valid = [](double value) { return std::isfinite(value) && value >= 0.0; };
-    return values.size() == count && std::all_of(values.begin(), values.end(), valid);
-  };
-  if ((k > 0 || n == 0) && holds(fit.marginals, n * k) && holds(fit.omega, k * k) &&
-      holds(fit.theta, n) && fit.posterior.size() == network.edge_count()) {
-    return;
-  }
-  reject_parameters();
-}
-
 }  // namespace
 
-PosteriorSampler::PosteriorSampler(const Network& network, const Fit& fit, Workers& workers,
-                                   std::optional<double> group_weight)
+PosteriorSampler::PosteriorSampler(const Network& network, const Fit& fit, Workers& workers)
     : network_(network),
-      fit_(fit),
-      k_(static_cast<std::size_t>(fit.k)),
+      fit_(network, fit),
       groups_(network.vertex_count()),
       corrections_(network.pairs().size()) {
-  check_fit(network, fit);
-  if (group_weight) group_odds_ = std::exp(*group_weight);
+  if (fit_.correlated) group_odds_ = std::exp(fit.diagnostics.noise.group_weight);
+  if (fit.reference) group_odds_ = std::exp(fit.reference->group_weight);
   posterior_ = network.by_pair(fit.posterior.data());
   if (!std::all_of(posterior_.begin(), posterior_.end(),
                    [](double value) { return value >= 0.0 && value <= 1.0; })) {
     throw InputError("The fit's posteriors were changed after fitting. Fit again.");
   }
   for (Vertex vertex = 0; vertex < groups_.size(); ++vertex) {
-    for (std::size_t group = 0; group < k_; ++group) {
-      if (marginal(vertex, group) >= kNegligible) groups_[vertex].push_back(group);
+    for (std::size_t group = 0; group < fit_.k; ++group) {
+      if (fit_.marginal(vertex, group) >= kNegligible) groups_[vertex].push_back(group);
     }
-    if (groups_[vertex].empty()) reject_parameters();
-    std::stable_sort(
-        groups_[vertex].begin(), groups_[vertex].end(),
-        [&](std::size_t r, std::size_t s) { return marginal(vertex, r) > marginal(vertex, s); });
+    if (groups_[vertex].empty()) {
+      throw InputError("The fit's marginals were changed after fitting. Fit again.");
+    }
+    std::stable_sort(groups_[vertex].begin(), groups_[vertex].end(),
+                     [&](std::size_t r, std::size_t s) {
+                       return fit_.marginal(vertex, r) > fit_.marginal(vertex, s);
+                     });
   }
   workers.for_ranges(posterior_.size(), kPiece, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) corrections_[i] = correction(i);
@@ -71,13 +54,9 @@ PosteriorSampler::PosteriorSampler(const Network& network, const Fit& fit, Worke
 }
 
 void PosteriorSampler::prepare_unlisted(Workers& workers) {
-  UnlistedModel unlisted(
-      network_,
-      {network_.vertex_count(), k_, fit_.marginals.data(), fit_.omega.data(), fit_.theta.data(),
-       fit_.diagnostics.hubs, fit_.density, fit_.diagnostics.noise.correlated},
-      workers);
+  UnlistedModel unlisted(network_, fit_, workers);
   const PairModel far = unlisted.far_model();
-  far_omega_.assign(far.omega, far.omega + k_ * k_);
+  far_omega_.assign(far.omega, far.omega + fit_.k * fit_.k);
   far_density_ = far.density;
   for (Vertex vertex = 0; vertex < network_.vertex_count(); ++vertex) {
     for (const UnlistedModel::Near& near : unlisted.near_pairs_of(vertex)) {
@@ -87,10 +66,6 @@ void PosteriorSampler::prepare_unlisted(Workers& workers) {
   }
   for (const Pair pair : network_.pairs()) sorted_pairs_.push_back(key_of(pair));
   std::sort(sorted_pairs_.begin(), sorted_pairs_.end());
-}
-
-double PosteriorSampler::marginal(Vertex vertex, std::size_t group) const {
-  return fit_.marginals[group * network_.vertex_count() + vertex];
 }
 
 double PosteriorSampler::affinity(Pair pair, double omega) const {
@@ -103,7 +78,7 @@ double PosteriorSampler::chance(std::size_t index, std::size_t low_group,
   const Pair pair = network_.pairs()[index];
   if (!group_odds_) {
     return edge_posterior(network_.probabilities()[index],
-                          edge_prior(affinity(pair, fit_.omega[low_group * k_ + high_group])),
+                          edge_prior(affinity(pair, fit_.omega[low_group * fit_.k + high_group])),
                           fit_.density);
   }
   // The regression saw each vertex in its likeliest group.
@@ -122,7 +97,7 @@ PosteriorSampler::Correction PosteriorSampler::correction(std::size_t index) con
   double mean = 0.0;
   for (const std::size_t r : groups_[pair.low]) {
     for (const std::size_t s : groups_[pair.high]) {
-      const double weight = marginal(pair.low, r) * marginal(pair.high, s);
+      const double weight = fit_.marginal(pair.low, r) * fit_.marginal(pair.high, s);
       if (weight < kNegligible) break;
       mean += weight * chance(index, r, s);
     }
@@ -136,13 +111,13 @@ std::vector<int> PosteriorSampler::draw_groups(Random& random) const {
   std::vector<int> membership(network_.vertex_count());
   for (Vertex vertex = 0; vertex < membership.size(); ++vertex) {
     if (const std::size_t twin = network_.sides().twin(vertex); twin < vertex) {
-      membership[vertex] = membership[twin] + static_cast<int>(k_ / 2);
+      membership[vertex] = membership[twin] + static_cast<int>(fit_.k / 2);
       continue;
     }
     double left = random.uniform();
-    for (std::size_t group = 0; group < k_ && left > 0.0; ++group) {
-      if (marginal(vertex, group) > 0.0) membership[vertex] = static_cast<int>(group);
-      left -= marginal(vertex, group);
+    for (std::size_t group = 0; group < fit_.k && left > 0.0; ++group) {
+      if (fit_.marginal(vertex, group) > 0.0) membership[vertex] = static_cast<int>(group);
+      left -= fit_.marginal(vertex, group);
     }
   }
   return membership;
@@ -175,7 +150,7 @@ void PosteriorSampler::draw_unlisted(Random& random, Workers& workers,
     return edge_posterior(network_.unlisted(), prior, far_density_) / prior;
   };
   // The lift is monotone, so it is highest at one end. No prior exceeds its affinity.
-  const double theta = *std::max_element(fit_.theta.begin(), fit_.theta.end());
+  const double theta = *std::max_element(fit_.theta, fit_.theta + fit_.vertex_count);
   const double omega = *std::max_element(far_omega_.begin(), far_omega_.end());
   const double highest = edge_prior(theta * theta * omega);
   if (highest <= 0.0) return;
@@ -183,11 +158,12 @@ void PosteriorSampler::draw_unlisted(Random& random, Workers& workers,
 
   std::vector<double> rates = far_omega_;
   for (double& rate : rates) rate *= scale;
-  const BlockPairSampler proposals(result.membership, k_, fit_.theta);
+  const std::vector<double> propensities(fit_.theta, fit_.theta + fit_.vertex_count);
+  const BlockPairSampler proposals(result.membership, fit_.k, propensities);
   proposals.sample(rates, random, workers, [&](Pair pair) {
     if (!network_.sides().allows(pair.low, pair.high)) return;
-    const double unscaled =
-        affinity(pair, far_omega_[group_of(result, pair.low) * k_ + group_of(result, pair.high)]);
+    const double unscaled = affinity(
+        pair, far_omega_[group_of(result, pair.low) * fit_.k + group_of(result, pair.high)]);
     if (random.uniform() * std::min(1.0, scale * unscaled) <
             edge_posterior(network_.unlisted(), edge_prior(unscaled), far_density_) &&
         !std::binary_search(sorted_pairs_.begin(), sorted_pairs_.end(), key_of(pair))) {

@@ -9,6 +9,7 @@
 
 #include "core/fit/fit.h"
 #include "core/network/network.h"
+#include "core/predict/fitted_pairs.h"
 #include "core/support/random.h"
 #include "core/support/workers.h"
 
@@ -21,17 +22,11 @@ struct PosteriorDraw {
 
 /// Draws networks from a fit's posterior: each vertex's group from its marginal, then each pair
 /// given the groups. Over many draws, a listed pair is an edge as often as its posterior says.
-/// For a directed network, the fit must be that of its twins and their 2k groups.
 class PosteriorSampler {
  public:
-  /// Borrows both, and reads the fit's k, marginals, posterior, omega, theta, density, and
-  /// whether it has hubs and correlated errors. Throws InputError if they do not belong together.
-  /// Takes time O(k^2 pairs) at most.
-  ///
-  /// Where the posteriors came from a regression, `group_weight` is what sharing a group added to
-  /// the log odds. Without it, a listed pair depends on the groups by Bayes's rule.
-  PosteriorSampler(const Network& network, const Fit& fit, Workers& workers,
-                   std::optional<double> group_weight = std::nullopt);
+  /// Borrows both. Throws InputError if they do not belong together. Takes time O(k^2 pairs) at
+  /// most.
+  PosteriorSampler(const Network& network, const Fit& fit, Workers& workers);
 
   /// Linear in k times the vertices, the listed pairs and the edges drawn, but for a binary search
   /// for each unlisted edge.
@@ -44,7 +39,6 @@ class PosteriorSampler {
     double scale;
   };
 
-  [[nodiscard]] double marginal(Vertex vertex, std::size_t group) const;
   /// theta_i theta_j omega_rs, which edge_prior() turns into a probability.
   [[nodiscard]] double affinity(Pair pair, double omega) const;
   [[nodiscard]] double chance(std::size_t index, std::size_t low_group,
@@ -55,8 +49,9 @@ class PosteriorSampler {
   void draw_unlisted(Random& random, Workers& workers, PosteriorDraw& result) const;
 
   const Network& network_;
-  const Fit& fit_;
-  std::size_t k_;
+  FittedPairs fit_;
+  // Where the posteriors came from a regression, what sharing a group did to the odds. Without it,
+  // a listed pair depends on the groups by Bayes's rule.
   std::optional<double> group_odds_;
   std::vector<double> posterior_;
   std::vector<std::vector<std::size_t>> groups_;  // Each vertex's likely ones, the likeliest first.

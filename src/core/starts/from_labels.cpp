@@ -31,7 +31,8 @@ struct BlockSums {
         const Group s = labels[network.pairs()[pair].high];
         const double excess = network.probabilities()[pair] - network.unlisted();
         sums(r, s) += excess;
-        squares += static_cast<double>(sides.between(r, s)) * excess * excess;
+        squares +=
+            static_cast<double>(sides.between(r, s)) * excess * excess / problem.weight_of(pair);
       }
       return std::pair(std::move(sums), squares);
     };
@@ -184,13 +185,18 @@ void apply_given_parameters(const Problem& problem, Model& model) {
 
 }  // namespace
 
+// Counts leave a vertex fewer plausible groups. With 35 groups, shortlists take a fifth as long.
+bool takes_shortlists(const Problem& problem, std::size_t k) {
+  return static_cast<double>(k) * (1 + 5 * problem.tempering) > tuning::kMostDenseGroups;
+}
+
 Start start_from_labels(const Problem& problem, Labels labels, std::size_t k, Degrees degrees,
                         bool sure) {
   Start start;
   Model& model = start.model;
   model.sides = SidedGroups(problem.sides(), labels, k);
   start.labels = model.sides.with_twins(std::move(labels));
-  start.sparse = problem.counts || (sure && k > tuning::kMostDenseGroups);
+  start.sparse = sure && takes_shortlists(problem, k);
   k += model.sides.offset();
   const std::vector<double> sizes = group_sizes(start.labels, k);
   const BlockSums sums(problem, start.labels, k, model.sides);
@@ -204,7 +210,7 @@ Start start_from_labels(const Problem& problem, Labels labels, std::size_t k, De
   }
   model.affinity = block_affinities(problem, sums, sizes, model.sides);
   if (start.sparse && k > 2) pool_affinities(problem, sums, sizes, model);
-  if (!problem.counts) raise_contrast(problem, model, tuning::kLeastSignalToNoise);
+  raise_contrast(problem, model, tuning::kLeastSignalToNoise);
   if (degrees == Degrees::kObserved) {
     start.propensity = observed_propensities(problem);
     discount_propensities(sizes, start);

@@ -8,6 +8,9 @@
 
 namespace uncertainsbm {
 
+/// Whether a sure start with k groups runs on the sparse engine.
+bool takes_shortlists(const Problem& problem, std::size_t k);
+
 /// A start with the block densities of a labelling, at enough contrast that EM does not collapse.
 /// Parameters given in the options replace the estimates. `sure` labels are nearly right.
 /// The labels are communities, of the graph's own vertices.

@@ -9,19 +9,13 @@
 #include "core/model/degrees.h"
 #include "core/starts/from_labels.h"
 #include "core/starts/merging/directed.h"
-#include "core/starts/sides.h"
-#include "core/starts/spectral/kmeans.h"
+#include "core/starts/spectral/clusters.h"
 #include "core/starts/spectral/split.h"
-#include "core/tuning.h"
 
 namespace uncertainsbm {
 
-Portfolio::Portfolio(const Problem& problem, const Engine& engine, Model one_group, Random random)
-    : problem_(problem),
-      engine_(engine),
-      one_group_(std::move(one_group)),
-      random_(random),
-      dispersion_(dispersion(problem, Labels(problem.strength.size()), 1)) {}
+Portfolio::Portfolio(const Problem& problem, Model one_group, Random random)
+    : problem_(problem), one_group_(std::move(one_group)), random_(random) {}
 
 // A score above the unlisted one counts as a fraction of an edge. Sums of independent scores vary
 // less than such counts would, by a factor that the weights make up for.
@@ -29,16 +23,14 @@ Merged Portfolio::merge(GroupRange range, std::size_t index) const {
   const Network& network = problem_.network;
   const Random random = random_.stream(0).stream(index);
   const bool degree_corrected = problem_.options.degree_corrected;
-  if (problem_.counts && !network.sides().tied())
-    return merge_down(*engine_.count_links(), degree_corrected, range, random, problem_.workers);
   std::vector<double> weights(network.pairs().size());
   double sum = 0.0;
   double squares = 1e-300;
   for (std::size_t pair = 0; pair < weights.size(); ++pair) {
     sum += weights[pair] = std::max(network.probabilities()[pair] - network.unlisted(), 0.0);
-    squares += weights[pair] * weights[pair];
+    squares += weights[pair] * weights[pair] / problem_.weight_of(pair);
   }
-  for (double& weight : weights) weight *= problem_.counts ? 1.0 : sum / squares;
+  for (double& weight : weights) weight *= sum / squares;
   if (network.sides().tied()) {
     return merge_directed(network, weights, degree_corrected, range, random, problem_.workers);
   }
@@ -69,13 +61,11 @@ std::size_t Portfolio::groups_shown(std::size_t vectors) const {
 }
 
 bool Portfolio::favours_merging() {
-  return problem_.counts || is_small() ||
-         clear_groups() > problem_.sides().fewest_groups() * tuning::kSurveyedVectors;
+  return is_small() || clear_groups() > problem_.sides().fewest_groups() * tuning::kSurveyedVectors;
 }
 
 Portfolio::View Portfolio::view(std::size_t k, std::size_t index) const {
-  if (problem_.counts || (!engine_.finds_weak_structure(k) && index % 2 == 0)) return View::kMerged;
-  if (!engine_.finds_weak_structure(k)) return View::kBothEnds;
+  if (!Engine::finds_weak_structure(k)) return index % 2 == 0 ? View::kMerged : View::kBothEnds;
   // Degrees that vary may mark groups rather than hubs, so some views go by strength. In a small
   // network, noise at the negative end of the spectrum often outdoes the groups.
   const std::array turns = {View::kBothEnds, View::kWithStrength, View::kStrengthAlone,
@@ -87,62 +77,20 @@ void Portfolio::prepare(std::size_t k, std::size_t count) {
   const bool only_merges =
       view(k, 0) == View::kMerged && view(k, count > 1 ? 1 : 0) == View::kMerged;
   if (only_merges || embedding_.values.size() > vectors_for(k)) return;
-  MemoryNeed(problem_.network, k, false).require();
+  require_memory(problem_.network, k, false);
   embedding_ = {};
   embedding_ = embed(problem_, vectors_for(k), random_.stream(k));
 }
 
 Labels Portfolio::cluster(std::size_t k, View view, Random& random) const {
-  const bool with_strength = view == View::kWithStrength || view == View::kStrengthAlone;
-  if (problem_.sides().two()) {
-    const Features features{view == View::kStrengthAlone ? 0 : vectors_for(k), with_strength,
-                            one_group_.hubs() && !with_strength};
-    return cluster_sides(problem_, embedding_, k, features, random);
+  Features features;
+  features.strength = view == View::kWithStrength || view == View::kStrengthAlone;
+  features.hubs = one_group_.hubs() && !features.strength;
+  const std::size_t wanted = view == View::kStrengthAlone ? 0 : vectors_for(k);
+  for (std::size_t c = 0; c < embedding_.values.size() && features.vectors.size() < wanted; ++c) {
+    if (view != View::kAssortative || embedding_.values[c] >= 0) features.vectors.push_back(c);
   }
-  // Each eigenvector counts by how far it stands out from the noise.
-  std::vector<std::pair<std::size_t, float>> chosen;
-  for (std::size_t c = 0; c < embedding_.values.size() && chosen.size() + 1 < k; ++c) {
-    const double ratio = embedding_.values[c] / embedding_.bulk_edge;
-    if (view == View::kStrengthAlone || (view == View::kAssortative && ratio < 0)) continue;
-    const double overlap = std::sqrt(std::max(1 - 1 / (ratio * ratio + 1e-9), 0.0));
-    chosen.emplace_back(c, static_cast<float>(0.1 + overlap));
-  }
-  const std::size_t n = problem_.strength.size();
-  VertexTable points(n, chosen.size() + 1);
-  const auto root_strength = [&](std::size_t at) {
-    return std::sqrt(std::max(problem_.strength[at], 0.0F));
-  };
-  double squares = 1e-30;
-  double sum = 0.0;
-  double sum_of_squares = 1e-30;
-  for (std::size_t at = 0; with_strength && at < n; ++at) {
-    squares += std::pow(static_cast<double>(embedding_.vectors[at][0]), 2);
-    sum += static_cast<double>(root_strength(at));
-    sum_of_squares += std::pow(static_cast<double>(root_strength(at)), 2);
-  }
-  const double scatter =
-      std::max(sum_of_squares - sum * sum / problem_.vertices(), 1e-6 * sum_of_squares);
-  const auto strength_unit =
-      static_cast<float>(std::sqrt(squares / scatter) *
-                         (0.1 + std::sqrt(std::max(1 - 1 / (dispersion_ + 1e-9), 0.0))));
-
-  problem_.workers.for_ranges(n, 16384, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t at = begin; at < end; ++at) {
-      float* point = points[at];
-      float length = 1e-30F;
-      for (std::size_t i = 0; i < chosen.size(); ++i) {
-        point[i] = embedding_.vectors[at][chosen[i].first] * chosen[i].second;
-        length += point[i] * point[i];
-      }
-      if (with_strength) {
-        point[chosen.size()] = root_strength(at) * strength_unit;
-      } else {
-        // Directions alone: lengths mostly reflect degree.
-        for (std::size_t i = 0; i < chosen.size(); ++i) point[i] /= std::sqrt(length);
-      }
-    }
-  });
-  return kmeans(problem_, points, k, one_group_.hubs() && !with_strength, random);
+  return clusters(problem_, embedding_, k, features, random);
 }
 
 Start Portfolio::start(std::size_t k, std::size_t index) const {
@@ -175,8 +123,7 @@ Start Portfolio::start_at(Labels labels, std::size_t k, const Model& parent) con
 
 std::optional<Start> Portfolio::with_other_degrees(const Model& model, Labels labels) const {
   const std::size_t k = model.communities();
-  if (problem_.counts ||
-      (model.hubs() ? dispersion(problem_, labels, k) > 2 : !may_have_hubs(problem_, labels, k))) {
+  if (model.hubs() ? dispersion(problem_, labels, k) > 2 : !may_have_hubs(problem_, labels, k)) {
     return std::nullopt;
   }
   const Degrees with_hubs = one_group_.hubs() ? one_group_.degrees : Degrees::kLearned;

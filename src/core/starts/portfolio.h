@@ -19,7 +19,7 @@ namespace uncertainsbm {
 class Portfolio {
  public:
   /// Most starts take over the model of the degrees from `one_group`.
-  Portfolio(const Problem& problem, const Engine& engine, Model one_group, Random random);
+  Portfolio(const Problem& problem, Model one_group, Random random);
 
   /// Merges down to the best number of groups within `range`.
   [[nodiscard]] Merged merge(GroupRange range, std::size_t index) const;
@@ -57,10 +57,8 @@ class Portfolio {
   [[nodiscard]] Labels cluster(std::size_t k, View view, Random& random) const;
 
   const Problem& problem_;
-  const Engine& engine_;
   Model one_group_;
   Random random_;
-  double dispersion_;
   Embedding embedding_;
 };
 

@@ -12,6 +12,7 @@ struct Span {
   const T* last;
   [[nodiscard]] const T* begin() const { return first; }
   [[nodiscard]] const T* end() const { return last; }
+  const T& operator[](std::size_t index) const { return first[index]; }
   [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(last - first); }
 };
 

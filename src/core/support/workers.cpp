@@ -1,6 +1,5 @@
 #include "core/support/workers.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace uncertainsbm {

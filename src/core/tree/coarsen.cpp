@@ -4,7 +4,6 @@
 #include <cmath>
 #include <cstddef>
 #include <numeric>
-#include <vector>
 
 #include "core/model/block_prior.h"
 #include "core/support/errors.h"
@@ -23,37 +22,63 @@ void check_part(const std::vector<double>& values, std::size_t count, const char
   }
 }
 
+// The vertices of each group as senders, or as receivers. Without direction the two are alike.
+struct Ends {
+  Ends(const Fit& fit, const std::vector<double>& theta)
+      : mass(fit.gamma.size(), kTiny), degree(mass.size()) {
+    for (std::size_t at = 0; at < fit.marginals.size(); ++at) {
+      mass[at / theta.size()] += fit.marginals[at] * theta[at % theta.size()];
+    }
+  }
+
+  std::vector<double> mass;  // Of marginal times propensity.
+  std::vector<double> degree;
+};
+
+const std::vector<double>& theta_in(const Fit& fit) {
+  return fit.theta_in.empty() ? fit.theta : fit.theta_in;
+}
+
 // What a fit expects of its blocks, over ordered pairs of vertices.
 struct Blocks {
   explicit Blocks(const Fit& fit)
-      : k(fit.gamma.size()), size(k), mass(k, kTiny), degree(k), pairs(k), edges(k) {
+      : k(fit.gamma.size()),
+        bipartite(!fit.side.empty()),
+        size(k),
+        from(fit, fit.theta),
+        to(fit, theta_in(fit)),
+        pairs(k),
+        edges(k) {
     const std::size_t n = fit.theta.size();
-    std::vector<double> square_mass(k);
     for (std::size_t r = 0; r < k; ++r) {
+      const auto beside = [&](std::size_t s) { return !bipartite || fit.side[r] == fit.side[s]; };
+      double side_share = 0.0;
+      for (std::size_t s = 0; s < k; ++s) side_share += beside(s) ? fit.gamma[s] : 0.0;
+      double loops = 0.0;
       for (std::size_t vertex = 0; vertex < n; ++vertex) {
         const double q = fit.marginals[r * n + vertex];
         size[r] += q;
-        mass[r] += q * fit.theta[vertex];
-        square_mass[r] += std::pow(q * fit.theta[vertex], 2);
-        if (q > 0) label_cost += q * std::log(q / (fit.gamma[r] + kTiny));
+        loops += q * q * fit.theta[vertex] * theta_in(fit)[vertex];
+        if (q > 0) label_cost += q * std::log(q * side_share / (fit.gamma[r] + kTiny));
       }
-    }
-    for (std::size_t r = 0; r < k; ++r) {
       for (std::size_t s = 0; s < k; ++s) {
-        pairs(r, s) = std::max(mass[r] * mass[s] - (r == s ? square_mass[r] : 0.0), kTiny);
-        degree[r] += edges(r, s) = pairs(r, s) * fit.omega[r * k + s];
+        const double all = bipartite && beside(s) ? 0.0 : from.mass[r] * to.mass[s];
+        pairs(r, s) = std::max(all - (r == s ? loops : 0.0), kTiny);
+        from.degree[r] += edges(r, s) = pairs(r, s) * fit.omega[s * k + r];
+        to.degree[s] += edges(r, s);
       }
     }
   }
 
   // The log-likelihood that the groups add, were those edges and each vertex's group known.
   [[nodiscard]] double information(bool hubs) const {
-    const double ends = std::accumulate(degree.begin(), degree.end(), kTiny);
+    const double ends = std::accumulate(to.degree.begin(), to.degree.end(), kTiny);
     const double all_pairs = std::accumulate(pairs.data(), pairs.data() + k * k, 0.0);
     double sum = 0.0;
     for (std::size_t r = 0; r < k; ++r) {
       for (std::size_t s = 0; s < k; ++s) {
-        const double chance = hubs ? degree[r] * degree[s] / ends : ends * pairs(r, s) / all_pairs;
+        const double chance = hubs ? from.degree[r] * to.degree[s] / ends * (bipartite ? 2 : 1)
+                                   : ends * pairs(r, s) / all_pairs;
         if (edges(r, s) > kTiny) sum += edges(r, s) * std::log(edges(r, s) / chance) / 2;
       }
     }
@@ -66,18 +91,20 @@ struct Blocks {
     BlockCount whole{0.0, 0.0};
     for (std::size_t r = 0; r < k; ++r) {
       counts.inside.push_back({edges(r, r) / 2, std::max(size[r], 1.0)});
-      whole = {whole.edges + degree[r] / 2, whole.size + counts.inside[r].size};
+      whole = {whole.edges + from.degree[r] / 2, whole.size + counts.inside[r].size};
       for (std::size_t s = 0; s < r; ++s) {
-        counts.between.push_back({edges(r, s), counts.inside[r].size * counts.inside[s].size});
+        counts.between.push_back(
+            {(edges(r, s) + edges(s, r)) / 2, counts.inside[r].size * counts.inside[s].size});
       }
     }
     return std::max(BlockPrior(counts).price() - BlockPrior({{whole}, {}}).price(), 0.0);
   }
 
   std::size_t k;
+  bool bipartite;
   std::vector<double> size;
-  std::vector<double> mass;  // Of marginal times propensity.
-  std::vector<double> degree;
+  Ends from;
+  Ends to;
   GroupTable pairs;  // Weighted by the propensities.
   GroupTable edges;
   double label_cost = 0.0;  // The divergence of the marginals from gamma.
@@ -90,6 +117,8 @@ void add_up_groups(const Fit& fit, const Labels& branch, Fit& coarse) {
   coarse.membership = coarse_membership(fit.membership, branch);
   coarse.gamma.assign(k, 0.0);
   coarse.marginals.assign(n * k, 0.0);
+  coarse.side.resize(fit.side.empty() ? 0 : k);
+  for (std::size_t r = 0; r < fit.side.size(); ++r) coarse.side[branch[r]] = fit.side[r];
   for (std::size_t r = 0; r < branch.size(); ++r) {
     coarse.gamma[branch[r]] += fit.gamma[r];
     for (std::size_t vertex = 0; vertex < n; ++vertex) {
@@ -99,49 +128,49 @@ void add_up_groups(const Fit& fit, const Labels& branch, Fit& coarse) {
   }
 }
 
-// Each group's degree for a unit of propensity, over that of its branch.
-std::vector<double> relative_degrees(const Blocks& fine, const Labels& branch) {
-  std::vector<double> degree(fine.k);
-  std::vector<double> mass(fine.k);
-  for (std::size_t r = 0; r < fine.k; ++r) {
+// With hubs, `theta` takes up each group's degree for a unit of propensity, over that of its
+// branch. Returns those factors.
+std::vector<double> rescale(std::vector<double>& theta, const Fit& fit, const Ends& fine,
+                            const Labels& branch) {
+  const std::size_t k = branch.size();
+  std::vector<double> degree(k);
+  std::vector<double> mass(k);
+  for (std::size_t r = 0; r < k; ++r) {
     degree[branch[r]] += fine.degree[r];
     mass[branch[r]] += fine.mass[r];
   }
-  std::vector<double> relative(fine.k, 1.0);
-  for (std::size_t r = 0; r < fine.k; ++r) {
-    if (fine.degree[r] <= kTiny || fine.size[r] <= kTiny) continue;
-    relative[r] = fine.degree[r] / fine.mass[r] * mass[branch[r]] / degree[branch[r]];
+  const std::vector<double> before = theta;
+  std::vector<double> factor(k, 1.0);
+  for (std::size_t r = 0; fit.diagnostics.hubs && r < k; ++r) {
+    if (fine.degree[r] <= kTiny || fine.mass[r] <= kTiny) continue;
+    factor[r] = fine.degree[r] / fine.mass[r] * mass[branch[r]] / degree[branch[r]];
+    for (std::size_t vertex = 0; vertex < theta.size(); ++vertex) {
+      theta[vertex] += before[vertex] * fit.marginals[r * theta.size() + vertex] * (factor[r] - 1);
+    }
   }
-  return relative;
+  for (double& value : theta) value = std::max(value, 0.0);
+  return factor;
 }
 
 void pool_parameters(const Fit& fit, const Blocks& fine, const Labels& branch, Fit& coarse) {
-  const std::size_t n = fit.theta.size();
   const std::size_t k = coarse.gamma.size();
-  std::vector<double> factor(fine.k, 1.0);
   coarse.theta = fit.theta;
-  if (fit.diagnostics.hubs) {
-    factor = relative_degrees(fine, branch);
-    for (std::size_t r = 0; r < fine.k; ++r) {
-      for (std::size_t vertex = 0; vertex < n; ++vertex) {
-        coarse.theta[vertex] += fit.theta[vertex] * fit.marginals[r * n + vertex] * (factor[r] - 1);
-      }
-    }
-    for (double& theta : coarse.theta) theta = std::max(theta, 0.0);
-  }
+  coarse.theta_in = fit.theta_in;
+  const std::vector<double> sent = rescale(coarse.theta, fit, fine.from, branch);
+  const std::vector<double> received = rescale(coarse.theta_in, fit, fine.to, branch);
   GroupTable edges(k);
   GroupTable pairs(k);
   for (std::size_t r = 0; r < fine.k; ++r) {
     for (std::size_t s = 0; s < fine.k; ++s) {
       edges(branch[r], branch[s]) += fine.edges(r, s);
-      pairs(branch[r], branch[s]) += fine.pairs(r, s) * factor[r] * factor[s];
+      pairs(branch[r], branch[s]) += fine.pairs(r, s) * sent[r] * received[s];
     }
   }
-  coarse.omega.resize(k * k);
-  for (std::size_t r = 0; r < k; ++r) {
-    for (std::size_t s = r; s < k; ++s) {
-      coarse.omega[r * k + s] = coarse.omega[s * k + r] = edges(r, s) / pairs(r, s);
-    }
+  for (std::size_t i = 0; i < k * k; ++i) {
+    // Rounding must not break the symmetry of an undirected omega.
+    const bool mirrored = fit.theta_in.empty() && i / k > i % k;
+    coarse.omega.push_back(mirrored ? coarse.omega[i % k * k + i / k]
+                                    : edges(i % k, i / k) / pairs(i % k, i / k));
   }
 }
 
@@ -153,9 +182,9 @@ void estimate_gains(const Fit& fit, const Blocks& fine, Fit& coarse) {
   const FitDiagnostics& before = fit.diagnostics;
   FitDiagnostics& after = coarse.diagnostics;
   const double kept = share(merged.information(before.hubs), fine.information(before.hubs));
-  after.gain = coarse.k == 1 ? 0.0 : kept * (before.gain + fine.label_cost) - merged.label_cost;
-  after.gain_needed =
-      coarse.k == 1 ? 0.0 : before.gain_needed * share(merged.price(), fine.price());
+  const bool plain = coarse.k == (fine.bipartite ? 2 : 1);
+  after.gain = plain ? 0.0 : kept * (before.gain + fine.label_cost) - merged.label_cost;
+  after.gain_needed = plain ? 0.0 : before.gain_needed * share(merged.price(), fine.price());
   coarse.loglik = fit.loglik - before.gain + after.gain;
 }
 
@@ -173,6 +202,10 @@ Fit coarsen(const Fit& fit, const Labels& branch) {
   check_part(fit.marginals, n * k, "marginals");
   check_part(fit.omega, k * k, "omega");
   check_part(fit.theta, n, "theta");
+  check_part(theta_in(fit), n, "theta_in");
+  if (!fit.side.empty() && group_count(branch) < 2) {
+    throw InputError("With `bipartite`, `k` counts the groups of both sides. Keep at least 2.");
+  }
 
   const Blocks fine(fit);
   Fit coarse;

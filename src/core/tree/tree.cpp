@@ -25,9 +25,27 @@ std::vector<std::size_t> checked_sizes(const std::vector<int>& membership, std::
   return sizes;
 }
 
-// The groups that the partition lacks go to the largest that it has, the smallest first.
+std::vector<int> checked_sides(const Sides& sides, const std::vector<int>& membership,
+                               std::vector<int> side, std::size_t k) {
+  side.resize(k, sides.bipartite() ? -1 : 0);
+  bool mixed = false;
+  for (std::size_t vertex = 0; vertex < membership.size(); ++vertex) {
+    int& own = side[static_cast<std::size_t>(membership[vertex])];
+    if (own < 0) own = static_cast<int>(sides.of(vertex));
+    mixed = mixed || own != static_cast<int>(sides.of(vertex));
+  }
+  if (mixed || std::count(side.begin(), side.end(), -1) > 0) {
+    throw InputError(
+        "Each group of a bipartite network must have members on just one side. Use the labels of "
+        "a fit with no empty group, as they were fitted.");
+  }
+  return side;
+}
+
+// The groups that the partition lacks go to the largest that it has on their side, smallest first.
 std::vector<Merge> idle_merges(const HardPartition& partition,
-                               const std::vector<std::size_t>& sizes) {
+                               const std::vector<std::size_t>& sizes,
+                               const std::vector<int>& side) {
   const auto rank = [&](Group group) {
     return std::pair(group < partition.label_limit() && !partition.is_empty(group), sizes[group]);
   };
@@ -35,22 +53,26 @@ std::vector<Merge> idle_merges(const HardPartition& partition,
   std::iota(order.rbegin(), order.rend(), 0);
   std::stable_sort(order.begin(), order.end(), [&](Group a, Group b) { return rank(a) < rank(b); });
   std::vector<Merge> merges;
-  for (std::size_t i = 0; i + 1 < order.size() && !rank(order[i]).first; ++i) {
-    merges.push_back({order.back(), order[i], 0.0});
+  for (const Group group : order) {
+    const auto beside = [&](Group other) { return side[other] == side[group]; };
+    if (rank(group).first) break;
+    merges.push_back({*std::find_if(order.rbegin(), order.rend(), beside), group, 0.0});
   }
   return merges;
 }
 
+// Group k + r is the twin of r.
 Tree as_tree(const std::vector<Merge>& merges) {
-  std::vector<std::size_t> node(merges.size() + 1);
+  const std::size_t k = merges.size() + 1;
+  std::vector<std::size_t> node(k);
   std::iota(node.begin(), node.end(), 0);
   Tree tree;
   double height = 0.0;
   for (const Merge& merge : merges) {
     height = std::max(height, -merge.gain);
-    const auto [one, other] = std::minmax(node[merge.kept], node[merge.absorbed]);
+    const auto [one, other] = std::minmax(node[merge.kept % k], node[merge.absorbed % k]);
     tree.push_back({one, other, height});
-    node[merge.kept] = merges.size() + tree.size();
+    node[merge.kept % k] = merges.size() + tree.size();
   }
   return tree;
 }
@@ -79,8 +101,8 @@ std::vector<std::size_t> tops_after(const Tree& tree, std::size_t joins) {
 }  // namespace
 
 Tree build_tree(const Network& edges, const std::vector<int>& membership, std::size_t k,
-                bool degree_corrected, Workers& workers) {
-  const std::size_t n = edges.vertex_count();
+                bool degree_corrected, Workers& workers, std::vector<int> side) {
+  const std::size_t n = edges.sides().graph_vertices();
   if (membership.size() != n) {
     throw InputError(message("`membership` must have one label for each of the ", n,
                              " vertices, but has ", membership.size(), "."));
@@ -89,19 +111,27 @@ Tree build_tree(const Network& edges, const std::vector<int>& membership, std::s
     throw InputError(message("`k` must be at most the number of vertices, ", n, ", not ", k, "."));
   }
   const std::vector<std::size_t> sizes = checked_sizes(membership, k);
+  side = checked_sides(edges.sides(), membership, std::move(side), k);
   if (k <= 1) return {};
 
   // As in the fit, having no links says something of a vertex's group only in the plain model.
   const LinkedPart part(edges, degree_corrected ? 1 : n, 1.0, workers);
   const Adjacency links(part.network(), part.network().probabilities(), workers);
-  Labels labels(links.vertex_count());
+  const Sides& sides = links.sides();
+  Labels labels(sides.graph_vertices());
   for (std::size_t vertex = 0; vertex < labels.size(); ++vertex) {
     labels[vertex] = static_cast<Group>(membership[part.whole_vertex(vertex)]);
   }
-  HardPartition partition(links, std::move(labels), degree_corrected, workers);
-  std::vector<Merge> merges = idle_merges(partition, sizes);
+  const SidedGroups groups(sides, labels, k);
+  HardPartition partition(links, groups.with_twins(labels), degree_corrected, workers, groups);
+  std::vector<Merge> merges = idle_merges(partition, sizes, side);
   for (const Merge& merge : merge_groups(partition, {1, 1}, nullptr, workers)) {
     merges.push_back(merge);
+  }
+  if (sides.bipartite()) {
+    const auto [one, other] =
+        std::minmax_element(partition.labels().begin(), partition.labels().end());
+    merges.push_back({*one, *other, 0.0});
   }
   return as_tree(merges);
 }

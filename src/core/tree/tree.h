@@ -21,12 +21,14 @@ struct Join {
 using Tree = std::vector<Join>;
 
 /// Joins the two groups whose merge loses the least evidence, until one is left. Groups of which
-/// the edges say nothing, such as empty ones, join first. Nothing is random.
+/// the edges say nothing, such as empty ones, join first. Two sides meet only in the last join,
+/// which adds no height. Nothing is random.
 ///
 /// `edges` holds each pair's probability of being an edge. Throws InputError unless `membership`
-/// has a label below k for each vertex. Time is linear in the network and at most cubic in k.
+/// has a label below k for each vertex. `side` is the fit's, and is needed only for empty groups.
+/// Time is linear in the network and at most cubic in k.
 Tree build_tree(const Network& edges, const std::vector<int>& membership, std::size_t k,
-                bool degree_corrected, Workers& workers);
+                bool degree_corrected, Workers& workers, std::vector<int> side = {});
 
 /// The branch that holds each of the tree's groups when `branches` are left. They are numbered by
 /// their members, most first. Throws InputError if the three do not belong together.

@@ -2,7 +2,7 @@
 #include <ostream>
 
 #include "capi/allocations.h"
-#include "capi/support.h"
+#include "capi/handle_support.h"
 
 namespace uncertainsbm::capi_test {
 namespace {
@@ -11,6 +11,7 @@ namespace {
 struct Input {
   Graph graph{8, {0, 1, 0, 2, 1, 2, 2, 3, 1, 3, 3, 4, 4, 5, 4, 6, 5, 6, 6, 7, 5, 7, 1, 0, 7, 7}};
   Reals scores{{0.9, 0.8, 0.9, 0.7, 0.8, 0.1, 0.9, 0.8, 1, 0.7, 0.9, 0.9, 0.5}};
+  Ints pairs{{0, 1, 0, 7}};
   Ints sizes{{4, 4}};
   Matrix omega{2, {0.6, 0.1, 0.1, 0.6}};
   Reals theta{{1, 2, 1, 0.5, 1, 1, 3, 1}};
@@ -19,17 +20,13 @@ struct Input {
 };
 
 struct Outputs : Pinned {
-  Outputs() {
-    igraph_vector_int_list_init(&members, 0);
-    igraph_vector_list_init(&member_certainty, 0);
-  }
-  ~Outputs() {
-    igraph_vector_int_list_destroy(&members);
-    igraph_vector_list_destroy(&member_certainty);
-  }
+  ~Outputs() { igraph_uncertain_fit_destroy(fit); }
 
-  igraph_vector_int_list_t members{};
-  igraph_vector_list_t member_certainty{};
+  igraph_uncertain_fit_t* fit = nullptr;
+  IntLists members;
+  List<igraph_vector_list_t, igraph_vector_list_init, igraph_vector_list_destroy> member_certainty;
+  Graphs draws;
+  Texts codes, messages;
   Ints membership, parents;
   Flags truth;
   Reals by_edge, gamma, theta;
@@ -86,6 +83,48 @@ igraph_error_t call_tree(const Input& in, Outputs& out) {
   if (code != IGRAPH_SUCCESS) return code;
   return igraph_uncertain_sbm_coarsen(&out.merges, 2, &out.fine_membership, nullptr, nullptr,
                                       &out.fine_omega, nullptr);
+}
+
+// Makes the calls in turn, until one fails.
+template <typename... Calls>
+igraph_error_t in_turn(const Calls&... calls) {
+  igraph_error_t code = IGRAPH_SUCCESS;
+  static_cast<void>((((code = calls()) == IGRAPH_SUCCESS) && ...));
+  return code;
+}
+
+igraph_error_t call_kept_fit(const Input& in, Outputs& out) {
+  igraph_uncertain_sbm_options_t options = in.options;
+  options.max_k = 1;  // Which raises a concern.
+  options.unlisted = 0.1;
+  igraph_uncertain_fit_t*& fit = out.fit;
+  igraph_uncertain_fit_info_t info;
+  return in_turn(
+      [&] { return igraph_uncertain_fit_sbm(&in.graph, &in.scores, 0, &options, &fit); },
+      [&] { return igraph_uncertain_fit_info(fit, &info); },
+      [&] { return igraph_uncertain_fit_membership(fit, &out.membership, &out.theta); },
+      [&] { return igraph_uncertain_fit_edges(fit, &out.by_edge, &out.theta); },
+      [&] { return igraph_uncertain_fit_marginals(fit, &out.marginals); },
+      [&] {
+        return igraph_uncertain_fit_parameters(fit, &out.gamma, &out.omega, nullptr, nullptr);
+      },
+      [&] { return igraph_uncertain_fit_k_scores(fit, &out.scores); },
+      [&] { return igraph_uncertain_fit_groups(fit, &out.gamma, &out.truth, nullptr); },
+      [&] { return igraph_uncertain_fit_predict(fit, &in.pairs, &out.gamma); },
+      [&] { return igraph_uncertain_fit_missing_edges(fit, 2, &out.parents, nullptr, nullptr); },
+      [&] { return igraph_uncertain_fit_sample(fit, 2, &out.draws, &out.members); },
+      [&] { return igraph_uncertain_fit_stability(fit, 1, nullptr, nullptr, nullptr, &out.theta); },
+      [&] { return igraph_uncertain_fit_concerns(fit, &out.codes, &out.messages); });
+}
+
+igraph_error_t call_kept_modules(const Input& in, Outputs& out) {
+  igraph_uncertain_fit_t*& fit = out.fit;
+  return in_turn(
+      [&] { return igraph_uncertain_fit_modules(&in.graph, &in.scores, &in.options, &fit); },
+      [&] { return igraph_uncertain_fit_edges(fit, &out.by_edge, nullptr); },
+      [&] {
+        return igraph_uncertain_fit_members(fit, &out.members, &out.member_certainty, &out.parents);
+      });
 }
 
 std::jmp_buf landing;
@@ -201,7 +240,9 @@ INSTANTIATE_TEST_SUITE_P(CApi, Faults,
                          testing::Values(EntryPoint{"fit", call_fit}, EntryPoint{"game", call_game},
                                          EntryPoint{"trials_game", call_trials_game},
                                          EntryPoint{"modules", call_modules},
-                                         EntryPoint{"tree", call_tree}),
+                                         EntryPoint{"tree", call_tree},
+                                         EntryPoint{"kept_fit", call_kept_fit},
+                                         EntryPoint{"kept_modules", call_kept_modules}),
                          testing::PrintToStringParamName());
 
 }  // namespace

@@ -85,17 +85,17 @@ igraph_error_t fit_guarded_graph(bool modules, bool* freed) {
 
 // R's and Python's igraph install such a handler.
 TEST_F(Handlers, TheInterruptionHandlerMayFreeTheCallersGraph) {
-  static int polls_left = 0;
+  static int polls_to_go = 0;
   static bool freed = false;
   interrupt_when([] {
-    if (IGRAPH_FINALLY_STACK_SIZE() < 3 || --polls_left > 0) return false;
+    if (IGRAPH_FINALLY_STACK_SIZE() < 3 || --polls_to_go > 0) return false;
     IGRAPH_FINALLY_FREE();
     EXPECT_FALSE(freed) << "threads may still be reading the graph";
     return true;
   });
   for (const auto& [modules, polls] :
        {std::pair{false, 1}, {false, 2}, {false, 4}, {true, 1}, {true, 2}}) {
-    polls_left = polls;
+    polls_to_go = polls;
     freed = false;
     EXPECT_EQ(fit_guarded_graph(modules, &freed), IGRAPH_INTERRUPTED);
     EXPECT_TRUE(freed);
@@ -121,10 +121,10 @@ TEST_F(Handlers, TheWarningHandlerMayJump) {
   hasty.max_sweeps = 1;
   hasty.tolerance = 1e-12;
   hasty.threads = 1;
-  static std::jmp_buf landing;
-  igraph_set_warning_handler([](const char*, const char*, int) { std::longjmp(landing, 1); });
+  static std::jmp_buf jump_target;
+  igraph_set_warning_handler([](const char*, const char*, int) { std::longjmp(jump_target, 1); });
   static const long before = live_allocations();
-  if (setjmp(landing) == 0) {
+  if (setjmp(jump_target) == 0) {
     fit(planted, &hasty);
     FAIL() << "no warning";
   }

@@ -61,6 +61,14 @@ TEST_F(ScaledApi, TrialsGiveTheGroupsAndTheRates) {
   EXPECT_EQ(posterior.values(), common);
 }
 
+TEST_F(ScaledApi, TrialsGiveTheModulesAndTheRates) {
+  options.trials = &four;
+  ASSERT_EQ(find_modules(), IGRAPH_SUCCESS);
+  EXPECT_EQ(membership.values(), planted.values());
+  EXPECT_NEAR(true_positive, 0.6, 0.03);
+  EXPECT_NEAR(false_positive, 0.02, 0.002);
+}
+
 TEST_F(ScaledApi, RanksTakeAnyScore) {
   expect_refused(fit(), "ranks");
   options.noise = IGRAPH_UNCERTAIN_SBM_NOISE_RANKS;
@@ -80,14 +88,9 @@ TEST_F(ScaledApi, CombinationsThatAreNotOfferedAreRefused) {
   options.unlisted_trials = 4;
   expect_refused(fit(), "`unlisted_trials` needs `trials`");
   options.trials = &four;
-  expect_refused(find_modules(), "do not take `trials`");
   options.noise = IGRAPH_UNCERTAIN_SBM_NOISE_RANKS;
   expect_refused(fit(), "`trials` cannot be used with");
-  options.noise = IGRAPH_UNCERTAIN_SBM_NOISE_LEARNED;
-  Flags types(std::vector<bool>(150));
-  VECTOR(types)[0] = true;
-  options.types = &types;
-  expect_refused(fit(), "`trials` is not offered");
+  expect_refused(find_modules(), "`trials` cannot be used with");
 }
 
 TEST_F(ScaledApi, ACallerFromBeforeTrialsHasNone) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <optional>
 #include <ostream>
 #include <vector>
 
@@ -12,12 +13,14 @@
 #include "core/model/pair_probability.h"
 #include "core/simulate/planted.h"
 #include "core/support/random.h"
+#include "core/tuning.h"
+#include "engine/omitted_terms.h"
 #include "engine/reference/propagation.h"
 
 namespace uncertainsbm {
 namespace {
 
-enum class Kind { kSimd, kSparse, kMeanField };
+enum class Method { kSimd, kSparse };
 
 // The most that an engine may differ from the reference.
 struct Gaps {
@@ -31,7 +34,7 @@ struct Gaps {
 
 struct Case {
   const char* name;
-  Kind kind;
+  Method method;
   Degrees degrees;
   std::size_t k;
   std::int64_t group_size;
@@ -39,7 +42,8 @@ struct Case {
   double contrast;  // Of omega within groups over that between them.
   double spread;    // The standard deviation of log theta.
   double unlisted;
-  Gaps allowed;
+  double tempering = 0.0;
+  std::optional<Gaps> held = {};
 };
 
 void PrintTo(const Case& test, std::ostream* stream) { *stream << test.name; }
@@ -60,13 +64,22 @@ PlantedOptions planted_model(const Case& test) {
   return options;
 }
 
+void expect_within(const Gaps& gaps, const Gaps& allowed) {
+  EXPECT_LE(gaps.marginal, allowed.marginal);
+  EXPECT_LE(gaps.theta, allowed.theta);
+  EXPECT_LE(gaps.posterior, allowed.posterior);
+  EXPECT_LE(gaps.loglik, allowed.loglik);
+  EXPECT_LE(gaps.gradient, allowed.gradient);
+  EXPECT_LE(gaps.sums, allowed.sums);
+}
+
 class Agreement : public testing::TestWithParam<Case> {
  protected:
   Agreement()
       : truth_(planted_model(GetParam())),
         planted_(sample_planted(truth_, workers_)),
         network_(as_edge_list(planted_), {Duplicates::kError, GetParam().unlisted}, workers_),
-        problem_({network_, GetParam().kind == Kind::kMeanField}, options_, workers_) {}
+        problem_({network_, GetParam().tempering}, options_, workers_) {}
 
   // The planted model, but for a tilt that keeps the gradient away from 0.
   [[nodiscard]] Start planted_start() const {
@@ -74,7 +87,7 @@ class Agreement : public testing::TestWithParam<Case> {
     const double mean = (GetParam().contrast - 1) / static_cast<double>(k) + 1;
     Start start;
     start.labels.assign(planted_.membership.begin(), planted_.membership.end());
-    start.sparse = GetParam().kind != Kind::kSimd;
+    start.sparse = GetParam().method != Method::kSimd;
     start.group_degree.assign(k, 1.0);
     start.propensity.assign(truth_.theta.begin(), truth_.theta.end());
     Model& model = start.model;
@@ -163,6 +176,56 @@ class Agreement : public testing::TestWithParam<Case> {
     return std::sqrt(sum / static_cast<double>(exact.size()));
   }
 
+  // What the terms that the engine leaves out do, to first order and with no luck in their signs.
+  [[nodiscard]] Gaps gaps_from_omitted_terms(const Propagation& reference, const Statistics& exact,
+                                             const Model& model) const {
+    const std::size_t k = model.k();
+    const auto n = static_cast<double>(network_.vertex_count());
+    const bool sparse = GetParam().method == Method::kSparse;
+    const double prior_spread =
+        model.degrees == Degrees::kLearned ? std::expm1(std::pow(GetParam().spread, 2)) : 0.0;
+    const OmittedTerms terms(problem_, model, reference, sparse, prior_spread);
+    Gaps gaps;
+    GroupTable pull(k);
+    std::vector<double> moved(k);
+    for (std::size_t i = 0; i < network_.vertex_count(); ++i) {
+      for (std::size_t r = 0; r < k; ++r) {
+        const Omitted omitted = terms.at(i, r);
+        const double q = terms.belief(i).marginal[r];
+        // A propensity is integrated out by an expansion, whose next term is the spread squared in
+        // the evidence, and to the power 3/2 in the mean.
+        const double error =
+            std::abs(omitted.cost) + omitted.reaction + omitted.spread * omitted.spread;
+        const double dropped = sparse ? std::min(q, tuning::kLeastCandidate) : 0.0;
+        gaps.loglik += q * error / 2 + dropped;
+        const double shift = 2 * q * (1 - q) * error + dropped;
+        gaps.marginal += shift * shift / n;
+        moved[r] +=
+            (shift + q * omitted.spread) * std::max(terms.belief(i).theta[r], 1.0) / exact.mass[r];
+        gaps.theta += q * std::pow(omitted.spread * (2 * error + std::sqrt(omitted.spread)), 2) / n;
+        for (std::size_t s = 0; s < k; ++s)
+          pull(r, s) += q * (std::abs(omitted.pull[s]) + omitted.reaction / static_cast<double>(k));
+      }
+    }
+    // The reference stops this far from its fixed point, and the engines have single precision.
+    gaps.marginal = std::sqrt(gaps.marginal) + kTolerance;
+    gaps.theta = std::sqrt(gaps.theta) + 1e-6;
+    gaps.loglik += n * kTolerance;
+    // A prior has two ends, and a posterior moves by at most a quarter of its log odds.
+    gaps.posterior = (gaps.marginal + gaps.theta) / 2;
+    gaps.sums = *std::max_element(moved.begin(), moved.end()) + gaps.marginal;
+    for (std::size_t r = 0; r < k; ++r) {
+      for (std::size_t s = 0; s < k; ++s) {
+        const double edges =
+            network_.density() * model.affinity(r, s) * exact.mass[r] * exact.mass[s];
+        gaps.gradient = std::max(gaps.gradient, pull(r, s) / edges + gaps.marginal + gaps.theta);
+      }
+    }
+    return gaps;
+  }
+
+  static constexpr double kTolerance = 1e-4;
+
   Workers workers_{1};
   ModelOptions options_;
   PlantedOptions truth_;
@@ -180,58 +243,51 @@ TEST_P(Agreement, WithTheReference) {
   for (int sweep = 0; sweep < 20; ++sweep) fast->sweep(model, 0.2);
   const Statistics found = converge(*fast, model, 1e-5);
   ReferencePropagation reference(problem_, start);
-  const Statistics exact = converge(reference, model, 1e-4);
+  const Statistics exact = converge(reference, model, kTolerance);
 
   Gaps gaps;
   compare_beliefs(*fast, reference, gaps);
   gaps.posterior = posterior_gap(fast->pair_priors(model), reference.pair_priors(model));
   compare_statistics(found, exact, model, gaps);
 
-  const Gaps& allowed = GetParam().allowed;
-  EXPECT_LE(gaps.marginal, allowed.marginal);
-  EXPECT_LE(gaps.theta, allowed.theta);
-  EXPECT_LE(gaps.posterior, allowed.posterior);
-  EXPECT_LE(gaps.loglik, allowed.loglik);
-  EXPECT_LE(gaps.gradient, allowed.gradient);
-  EXPECT_LE(gaps.sums, allowed.sums);
+  expect_within(gaps, gaps_from_omitted_terms(reference, exact, model));
+  if (const std::optional<Gaps> held = GetParam().held) expect_within(gaps, *held);
 }
 
-// Each bound is at most about twice the largest gap found. Without propensities, the vector engine
-// leaves out only terms of third order in omega.
+// The derived bounds allow for no cancelling of errors. These hold the engines to what they reach.
 constexpr Gaps kSimdPlain{1e-3, 1e-6, 2e-4, 0.05, 2e-4, 2e-4};
-// With them, it gives a group's unlisted vertices one typical propensity, and integrates a learned
-// one out by an expansion. Both err more as the products of propensities and omega near 1.
 constexpr Gaps kSimdObserved{1e-3, 1e-6, 1e-4, 1.2, 0.0025, 2e-4};
 constexpr Gaps kSimdObservedHubs{0.008, 1e-6, 0.0012, 8, 0.05, 0.006};
 constexpr Gaps kSimdLearned{0.008, 0.012, 0.004, 0.35, 0.012, 0.05};
 constexpr Gaps kSimdLearnedHubs{0.012, 0.05, 0.015, 3, 0.07, 0.1};
-// The sparse engine has no reaction term, and its field gives both ends their groups' mean
-// propensities.
 constexpr Gaps kSparsePlain{0.0025, 1e-6, 1e-3, 0.2, 0.005, 0.002};
 constexpr Gaps kSparseUnequal{0.025, 0.03, 0.01, 9, 0.12, 0.1};
 constexpr Gaps kSparseHubs{0.04, 0.12, 0.03, 17, 0.15, 0.25};
-// The mean field has no cavities, so it is too sure of a vertex with few links, and a pair's prior
-// has seen that pair's own count.
-constexpr Gaps kCountsPlain{0.003, 1e-6, 0.04, 0.05, 0.003, 0.001};
-constexpr Gaps kCountsHubs{0.11, 1e-6, 0.07, 3, 0.07, 0.04};
 
 const Case kCases[] = {
-    {"simd_plain", Kind::kSimd, Degrees::kEqual, 2, 150, 20, 2.4, 0, 0, kSimdPlain},
-    {"simd_disassortative", Kind::kSimd, Degrees::kEqual, 2, 150, 20, 0.4, 0, 0, kSimdPlain},
-    {"simd_five_groups", Kind::kSimd, Degrees::kEqual, 5, 50, 16, 6, 0, 0, kSimdPlain},
-    {"simd_unlisted", Kind::kSimd, Degrees::kEqual, 3, 80, 18, 4, 0, 0.02, kSimdPlain},
-    {"simd_observed", Kind::kSimd, Degrees::kObserved, 2, 150, 20, 2.4, 0.3, 0, kSimdObserved},
-    {"simd_observed_hubs", Kind::kSimd, Degrees::kObserved, 5, 50, 12, 6, 0.8, 0,
+    {"simd_plain", Method::kSimd, Degrees::kEqual, 2, 150, 20, 2.4, 0, 0, 0, kSimdPlain},
+    {"simd_disassortative", Method::kSimd, Degrees::kEqual, 2, 150, 20, 0.4, 0, 0, 0, kSimdPlain},
+    {"simd_five_groups", Method::kSimd, Degrees::kEqual, 5, 50, 16, 6, 0, 0, 0, kSimdPlain},
+    {"simd_unlisted", Method::kSimd, Degrees::kEqual, 3, 80, 18, 4, 0, 0.02, 0, kSimdPlain},
+    {"simd_observed", Method::kSimd, Degrees::kObserved, 2, 150, 20, 2.4, 0.3, 0, 0, kSimdObserved},
+    {"simd_observed_hubs", Method::kSimd, Degrees::kObserved, 5, 50, 12, 6, 0.8, 0, 0,
      kSimdObservedHubs},
-    {"simd_learned", Kind::kSimd, Degrees::kLearned, 2, 75, 14, 3, 0.3, 0, kSimdLearned},
-    {"simd_learned_hubs", Kind::kSimd, Degrees::kLearned, 3, 40, 8, 6, 0.8, 0, kSimdLearnedHubs},
-    {"sparse_plain", Kind::kSparse, Degrees::kEqual, 10, 20, 9, 20, 0, 0, kSparsePlain},
-    {"sparse_observed", Kind::kSparse, Degrees::kObserved, 10, 20, 8, 20, 0.3, 0, kSparseUnequal},
-    {"sparse_observed_hubs", Kind::kSparse, Degrees::kObserved, 10, 20, 7, 20, 0.8, 0, kSparseHubs},
-    {"sparse_learned", Kind::kSparse, Degrees::kLearned, 3, 40, 8, 12, 0.3, 0, kSparseUnequal},
-    {"sparse_learned_hubs", Kind::kSparse, Degrees::kLearned, 3, 40, 8, 12, 0.8, 0, kSparseHubs},
-    {"counts_plain", Kind::kMeanField, Degrees::kEqual, 6, 25, 10, 20, 0, 0, kCountsPlain},
-    {"counts_observed", Kind::kMeanField, Degrees::kObserved, 4, 50, 14, 16, 0.8, 0, kCountsHubs},
+    {"simd_learned", Method::kSimd, Degrees::kLearned, 2, 75, 14, 3, 0.3, 0, 0, kSimdLearned},
+    {"simd_learned_hubs", Method::kSimd, Degrees::kLearned, 3, 40, 8, 6, 0.8, 0, 0,
+     kSimdLearnedHubs},
+    {"sparse_plain", Method::kSparse, Degrees::kEqual, 10, 20, 9, 20, 0, 0, 0, kSparsePlain},
+    {"sparse_observed", Method::kSparse, Degrees::kObserved, 10, 20, 8, 20, 0.3, 0, 0,
+     kSparseUnequal},
+    {"sparse_observed_hubs", Method::kSparse, Degrees::kObserved, 10, 20, 7, 20, 0.8, 0, 0,
+     kSparseHubs},
+    {"sparse_learned", Method::kSparse, Degrees::kLearned, 3, 40, 8, 12, 0.3, 0, 0, kSparseUnequal},
+    {"sparse_learned_hubs", Method::kSparse, Degrees::kLearned, 3, 40, 8, 12, 0.8, 0, 0,
+     kSparseHubs},
+    {"simd_tempered", Method::kSimd, Degrees::kEqual, 3, 80, 18, 4, 0, 0.02, 0.5},
+    {"simd_counts", Method::kSimd, Degrees::kObserved, 4, 50, 14, 16, 0.8, 0, 1},
+    {"simd_counts_learned", Method::kSimd, Degrees::kLearned, 2, 75, 14, 3, 0.3, 0, 1},
+    {"sparse_tempered", Method::kSparse, Degrees::kEqual, 6, 25, 10, 20, 0, 0, 0.5},
+    {"sparse_counts", Method::kSparse, Degrees::kObserved, 4, 50, 14, 16, 0.8, 0, 1},
 };
 
 INSTANTIATE_TEST_SUITE_P(Engines, Agreement, testing::ValuesIn(kCases),

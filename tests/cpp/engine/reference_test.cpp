@@ -179,8 +179,10 @@ TEST_P(OnATree, TheReferenceIsExact) {
 INSTANTIATE_TEST_SUITE_P(Reference, OnATree,
                          testing::Values(Degrees::kEqual, Degrees::kLearned, Degrees::kObserved));
 
-// With counts no pair is neutral, so the only tree is a single pair.
-TEST(Reference, IsNearlyExactWithLoopsForScoresAndForCounts) {
+// Tempering comes after the mean over the other end's groups, where the enumeration tempers first.
+// By Hoeffding's lemma the logarithms of the two factors differ by at most w (1 - w) R^2 / 8, if
+// the log ratio of an edge's factor to a missing one's has the range R.
+TEST(Reference, IsNearlyExactWithLoopsAtAnyTempering) {
   constexpr std::size_t kVertices = 10;
   Random random(1);
   GroupTable score(kVertices);
@@ -197,7 +199,13 @@ TEST(Reference, IsNearlyExactWithLoopsForScoresAndForCounts) {
   start.model.affinity(0, 0) = 0.35 / rho;
   start.model.affinity(1, 1) = 0.25 / rho;
 
-  for (const bool counts : {false, true}) {
+  const double range = std::log(0.35 / 0.65) - std::log(0.15 / 0.85);
+  for (const double tempering : {0.0, 0.5, 1.0}) {
+    double slack = 0.0;
+    for (const double q : graph.probability) {
+      const double w = std::pow(q, tempering);
+      slack += w * (1 - w) * range * range / 8;
+    }
     double evidence = 0.0;
     std::vector<double> in_group_0(kVertices);
     for_each_labelling(kVertices, 2, [&](const Labels& labels) {
@@ -206,9 +214,10 @@ TEST(Reference, IsNearlyExactWithLoopsForScoresAndForCounts) {
         weight *= start.model.gamma[labels[i]];
         for (std::size_t j = i + 1; j < kVertices; ++j) {
           const double p = rho * start.model.affinity(labels[i], labels[j]);
-          const double v = score(i, j);
-          weight *= counts ? std::pow(p / rho, v) * std::exp(rho - p)
-                           : v * p / rho + (1 - v) * (1 - p) / (1 - rho);
+          const double w = score(i, j) > 0 ? std::pow(score(i, j), tempering) : 1.0;
+          const double v = score(i, j) / w;
+          const double none = (1 - p) / (1 - rho);
+          weight *= std::pow(v * p / rho + (1 - v) * none, w) * std::pow(none, 1 - w);
         }
       }
       evidence += weight;
@@ -216,14 +225,15 @@ TEST(Reference, IsNearlyExactWithLoopsForScoresAndForCounts) {
     });
 
     const ModelOptions options;
-    const Problem problem({network, counts}, options, workers);
+    const Problem problem({network, tempering}, options, workers);
     ReferencePropagation reference(problem, start);
     for (int i = 0; i < 30; ++i) reference.sweep(start.model, 0);
-    EXPECT_NEAR(reference.sweep(start.model, 0).loglik, std::log(evidence), 0.02);
+    EXPECT_NEAR(reference.sweep(start.model, 0).loglik, std::log(evidence) + slack / 2,
+                0.02 + slack / 2);
     for (std::size_t i = 0; i < kVertices; ++i) {
       Belief belief;
       reference.belief(i, belief);
-      EXPECT_NEAR(belief.marginal[0], in_group_0[i] / evidence, 0.005);
+      EXPECT_NEAR(belief.marginal[0], in_group_0[i] / evidence, 0.005 + slack / kVertices / 2);
     }
   }
 }

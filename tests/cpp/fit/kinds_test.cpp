@@ -305,9 +305,10 @@ TEST(Kinds, EachEngineGivesTheLikelihoodOfSureGroups) {
     for (std::size_t pair = 0; pair < network.pairs().size(); ++pair) {
       score(network.pairs()[pair].low, network.pairs()[pair].high) = network.probabilities()[pair];
     }
-    for (const auto& [counts, sparse] : {std::pair(false, false), {false, true}, {true, true}}) {
+    for (const auto& [counts, sparse] :
+         {std::pair(false, false), {false, true}, {true, false}, {true, true}}) {
       const ModelOptions options;
-      const Problem problem({network, counts}, options, workers);
+      const Problem problem({network, counts ? 1.0 : 0.0}, options, workers);
       Start start =
           start_from_labels(problem, Labels(graph.membership.begin(), graph.membership.end()), 6,
                             Degrees::kEqual, true);
@@ -318,7 +319,7 @@ TEST(Kinds, EachEngineGivesTheLikelihoodOfSureGroups) {
           if (!network.sides().allows(i, j)) continue;
           const double p = rho * start.model.affinity(start.labels[i], start.labels[j]);
           const double q = score(i, j);
-          expected += counts ? q * std::log(p / rho) + rho - p
+          expected += counts ? q * std::log(p / rho) + (1 - q) * std::log((1 - p) / (1 - rho))
                              : std::log(q * p / rho + (1 - q) * (1 - p) / (1 - rho));
         }
       }

@@ -6,7 +6,7 @@
 #include <functional>
 #include <numeric>
 
-#include "core/model/scale/rank_curve.h"
+#include "core/observe/scale/rank_curve.h"
 #include "core/simulate/measured.h"
 #include "core/support/random.h"
 #include "fit/graphs.h"
@@ -134,7 +134,11 @@ TEST(Ranks, TheLikeliestCurveIsTheOneThatMadeTheCells) {
       cells.push_back({level, 1e7 * (1 + tilt * (prior - 1)), prior});
     }
   }
-  const RankCurve found = likeliest_curve(cells, ranks, kDensity, RankCurve::power(2));
+  Eigen::MatrixXd basis(RankCurve::kKnots, RankCurve::kKnots);
+  for (Eigen::Index level = 0; level < basis.rows(); ++level)
+    basis.row(level) = RankCurve::shares(ranks[static_cast<std::size_t>(level)]);
+  const RankCurve found{
+      likeliest_curve(cells, basis, kDensity, RankCurve::power(2).rises, 1).weights};
   for (const double rank : ranks) EXPECT_NEAR(found.at(rank), truth.at(rank), 1e-3);
 }
 

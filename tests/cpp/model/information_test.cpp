@@ -12,7 +12,7 @@ double information_of_ring(double score) {
   for (std::size_t vertex = 0; vertex < 5000; ++vertex)
     ring.add(vertex, (vertex + 1) % 5000, score);
   Workers workers(1);
-  return Information(Network(as_edge_list(ring), {}, workers), workers).per_edge(1);
+  return Information(Network(as_edge_list(ring), {}, workers), {}, workers).per_edge(1);
 }
 
 TEST(Information, OfASparseNetworkIsTheMeanScoreOfItsEdges) {

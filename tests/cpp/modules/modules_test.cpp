@@ -135,7 +135,7 @@ TEST(Modules, PlantedOnesAreFoundWithHonestProbabilities) {
   EXPECT_LT(calibration_error(found.probability, right), 0.03);
   EXPECT_LT(calibration_error(found.posterior, truth.planted.truth), 0.01);
   EXPECT_NEAR(found.background, 0.001, 0.0002);
-  EXPECT_NEAR(found.posterior_ratio, 1.0, 0.02);
+  EXPECT_NEAR(found.noise.posterior_ratio, 1.0, 0.02);
 }
 
 TEST(Modules, TwoAreFoundWhereMostPairsAreListed) {
@@ -160,7 +160,7 @@ TEST(Modules, ARandomGraphHasNoSureOnes) {
   const Modules found = checked_modules(graph);
   EXPECT_LT(found.list.size(), 10U);
   for (const Module& entry : found.list) EXPECT_LT(entry.members.back().probability, 0.8);
-  EXPECT_NEAR(found.posterior_ratio, 1.0, 0.02);
+  EXPECT_NEAR(found.noise.posterior_ratio, 1.0, 0.02);
 }
 
 TEST(Modules, TheSeedFixesTheResultAtAnyThreadCount) {
@@ -181,14 +181,22 @@ TEST(Modules, ASharedSubunitIsListedInBothModules) {
   graph.add_clique(vertex_range(0, 6), 0.9);
   graph.add_clique(vertex_range(5, 6), 0.9);
   graph.add_cliques(10, 5, 0.9);
+  constexpr int kSeeds = 20;
   double certainty = 0.0;
-  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+  double in_first = 0.0;
+  for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
     const Modules found = checked_modules(graph, seed);
     EXPECT_TRUE(lists(found, ModuleKind::kModule, vertex_range(0, 6)));
     EXPECT_TRUE(lists(found, ModuleKind::kModule, vertex_range(5, 6)));
-    certainty += found.probability[5] / 20;
+    const double own = found.probability[5];
+    certainty += own / kSeeds;
+    in_first += (found.membership[5] == found.membership[0] ? own : 1 - own) / kSeeds;
   }
-  EXPECT_LT(certainty, 0.8);  // The likelier of two equal choices, as four chains see them.
+  // By symmetry each module has probability 1/2. At worst, each of four chains keeps to one, so a
+  // share is Binomial(4, 1/2) / 4, with standard deviation 1/4. The larger share then has mean
+  // 11/16 and variance 7/256. Each bound is three standard errors.
+  EXPECT_NEAR(in_first, 0.5, 3 * 0.25 / std::sqrt(kSeeds));
+  EXPECT_LT(certainty, 11.0 / 16 + 3 * std::sqrt(7.0 / 256 / kSeeds));
 }
 
 TEST(Modules, LooselyJoinedOnesFormAnAssembly) {

@@ -89,7 +89,8 @@ TEST(PosteriorSampler, DrawsGroupsAndPairsAtTheirPosteriors) {
 TEST(PosteriorSampler, MovesThePairsOddsByTheGroupWeightOfARegression) {
   Example example;
   const Network network = example.network(0.0);
-  const PosteriorSampler sampler(network, example.fit, example.workers, 1.0);
+  example.fit.reference.emplace().group_weight = 1.0;
+  const PosteriorSampler sampler(network, example.fit, example.workers);
   // Vertex 0 is always in the first group, and vertex 1 joins it in 70% of the draws.
   double together = 0.0;
   double apart = 0.0;

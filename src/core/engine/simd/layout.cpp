@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/model/problem.h"
 #include "core/network/end_sort.h"
 #include "core/support/errors.h"
 
@@ -31,7 +32,8 @@ bool is_tiny(const Network& network) { return network.sides().graph_vertices() <
 // a pair that scores the density says nothing, and keeps its ends out of each other's field.
 class Pairs {
  public:
-  explicit Pairs(const Network& network) : network_(network) {
+  Pairs(const Network& network, const std::vector<float>& weights)
+      : network_(network), weights_(weights) {
     const bool dense = static_cast<double>(listed()) > kDenseShare * network.possible_pairs() &&
                        network.density() > kDenseShare / 3;
     if (is_tiny(network) || dense) add_unlisted();
@@ -47,7 +49,15 @@ class Pairs {
   [[nodiscard]] Pair operator[](std::size_t index) const {
     return index < listed() ? network_.pairs()[index] : added_[index - listed()];
   }
+  [[nodiscard]] float weight(std::size_t index) const {
+    return index < weights_.size() ? weights_[index] : 1.0F;
+  }
   [[nodiscard]] float probability(std::size_t index) const {
+    if (index < weights_.size()) {
+      return static_cast<float>(tempered_score(network_.probabilities()[index],
+                                               static_cast<double>(weights_[index]),
+                                               network_.unlisted()));
+    }
     if (index < listed()) return static_cast<float>(network_.probabilities()[index]);
     return static_cast<float>(index < possible_ ? network_.unlisted() : network_.density());
   }
@@ -79,6 +89,7 @@ class Pairs {
   }
 
   const Network& network_;
+  const std::vector<float>& weights_;
   std::vector<Pair> added_;
   std::size_t possible_ = 0;
 };
@@ -191,6 +202,7 @@ void place_pairs(const Pairs& pairs, EndSort<Pairs> ends, Layout& layout) {
       [&](std::size_t pair, std::uint32_t low, std::uint32_t high) {
         layout.probability[std::min(low, high)] = pairs.probability(pair);
         layout.slot[std::min(low, high)] = std::max(low, high);
+        if (layout.weight.size() > 0) layout.weight[low] = layout.weight[high] = pairs.weight(pair);
         if (low < exact_cells) layout.neighbour[low] = layout.position[pairs[pair].high];
         if (high < exact_cells) layout.neighbour[high] = layout.position[pairs[pair].low];
       });
@@ -303,8 +315,9 @@ class SlotNumbers {
 
 }  // namespace
 
-Layout::Layout(const Network& network, Workers& workers) : vertex_count(network.vertex_count()) {
-  const Pairs pairs(network);
+Layout::Layout(const Network& network, Workers& workers, const std::vector<float>& weights)
+    : vertex_count(network.vertex_count()) {
+  const Pairs pairs(network, weights);
   pair_count = pairs.possible();
   EndSort ends(pairs, vertex_count, workers);
   place_vertices(ends, network.sides(), *this);
@@ -316,6 +329,7 @@ Layout::Layout(const Network& network, Workers& workers) : vertex_count(network.
   }
   schedule(*this);
   make_cells(*this, workers);
+  if (!weights.empty()) weight = {probability.size(), 1.0F};
   place_pairs(pairs, std::move(ends), *this);
   const SlotNumbers numbers(*this, workers);
 }

@@ -28,7 +28,8 @@ constexpr std::uint32_t kSwapDistance = 16;
 ///
 /// Of two sides, the first has the earlier phases and the second the later ones.
 struct Layout {
-  Layout(const Network& network, Workers& workers);
+  /// `weights` are a Problem's.
+  Layout(const Network& network, Workers& workers, const std::vector<float>& weights = {});
 
   [[nodiscard]] std::size_t positions() const { return degree.size(); }
   [[nodiscard]] std::size_t bundles() const { return first_row.size() - 1; }
@@ -58,7 +59,8 @@ struct Layout {
   std::vector<std::size_t> phase_start;  ///< The first task of each phase, and the end.
 
   // By cell. Padding has probability 0 and its bundle's spare slot.
-  LargeArray<float> probability;
+  LargeArray<float> probability;  ///< The score v of the pair's Evidence.
+  LargeArray<float> weight;       ///< Its w; empty if all are 1.
   LargeArray<std::uint32_t> slot;
 
   /// Bundles with fewer rows take their listed neighbours out of the field by their messages,

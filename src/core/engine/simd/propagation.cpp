@@ -90,6 +90,7 @@ SimdPropagation::SimdPropagation(const Network& network, const Layout& layout, c
   input_.beliefs = &beliefs_;
   input_.degrees = start.model.degrees;
   input_.density = static_cast<float>(std::max(network.density(), kLeastDensity));
+  input_.unlisted = static_cast<float>(network.unlisted());
   input_.own_side = sides.two() ? 0 : 1;
 
   beliefs_.marginal = VertexTable(layout.positions(), k);
@@ -335,7 +336,7 @@ Statistics SimdPropagation::sweep(const Model& model, double damping) {
   }
   if (!finds_priors_) swap_messages();
 
-  result.loglik += constant_loglik(network_, layout_.pair_count);
+  result.loglik += constant_loglik(network_, static_cast<double>(layout_.pair_count));
   if (network_.sides().tied()) {  // The pairs between twins are no data.
     result.loglik -=
         static_cast<double>(network_.sides().size(0)) * std::log1p(-network_.density());

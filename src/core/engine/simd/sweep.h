@@ -8,7 +8,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <utility>
 #include <vector>
 
 #include "core/engine/simd/layout.h"
@@ -50,6 +49,7 @@ struct SweepInput {
   float own_side = 1;  ///< 1 if a vertex is among those whose mass it feels, else 0.
 
   float density = 0;
+  float unlisted = 0;
   std::vector<float> log_gamma;
   std::vector<float> affinity;       ///< Transposed.
   std::vector<float> unlisted_rate;  ///< An unlisted pair's factor is 1 - theta theta rate.

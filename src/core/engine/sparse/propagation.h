@@ -1,8 +1,11 @@
 #ifndef UNCERTAINSBM_CORE_ENGINE_SPARSE_PROPAGATION_H
 #define UNCERTAINSBM_CORE_ENGINE_SPARSE_PROPAGATION_H
 
+#include <Eigen/Core>
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "core/engine/engine.h"
@@ -11,6 +14,7 @@
 #include "core/engine/sparse/shortlists.h"
 #include "core/network/adjacency.h"
 #include "core/support/sparse_sums.h"
+#include "core/support/vertex_table.h"
 #include "core/tuning.h"
 
 namespace uncertainsbm {
@@ -30,28 +34,59 @@ class SparsePropagation final : public Propagation {
   void belief(std::size_t vertex, Belief& belief) const override;
 
  private:
-  static constexpr double kLeastFactor = 1e-12;
-  // So many factors multiply without leaving the range of a double.
-  static constexpr std::size_t kFactorsPerLog = 16;
+  // A value for each candidate of the vertex in hand, and 0 beyond them.
+  using Lanes = Eigen::Array<float, tuning::kMostCandidates, 1, Eigen::DontAlign>;
 
-  // One listed pair's factor, were the vertex in hand in one group.
-  struct Factor {
-    double value;
-    double prior;     // Over the density.
-    double response;  // The slope of the log factor in the log prior.
-    double pull;      // The same, for each unit of affinity times the neighbour's mass.
+  // What a link holds of its pair, beside its count.
+  struct Listing {
+    float score;
+    float weight;
+    float prior;           // Over the density.
+    std::uint32_t length;  // Of the message that it brings.
+    std::size_t reply_at;
   };
 
-  // What a thread knows of the vertex in hand: by link and candidate, and then by candidate.
-  struct Scratch {
-    explicit Scratch(std::size_t k) : listed_mass(k), pulls(k * (tuning::kMostCandidates + 1)) {}
+  // What neighbours read of a shortlist, in one cache line.
+  struct alignas(64) Masses {
+    std::array<Group, tuning::kMostCandidates> group;
+    std::array<float, tuning::kMostCandidates> mass;
+  };
 
-    SparseSums listed_mass;
+  struct Rates {
+    float affinity, cost, pull;
+  };
+
+  // One listed pair's factor.
+  struct Factor {
+    Lanes log;
+    Lanes prior;     // Over the density.
+    Lanes pull;      // The slope of `log` in the prior before its bend.
+    Lanes response;  // Its slope in the log prior. Only learned propensities need it.
+  };
+
+  // The rates towards one of the neighbours' groups, and the sums over those neighbours.
+  struct Column {
+    Lanes affinity = Lanes::Zero(), cost = Lanes::Zero(), pull = Lanes::Zero();
+    Lanes gradient = Lanes::Zero();
+    float listed = 0;
+    Group group = 0;
+  };
+
+  struct Expansions {
+    Lanes value = Lanes::Zero(), gradient = Lanes::Zero();
+    Lanes curvature = Lanes::Zero(), skew = Lanes::Zero();
+  };
+
+  // What a thread knows of the vertex in hand.
+  struct Scratch {
+    explicit Scratch(std::size_t k) : place(k) {}
+
     std::vector<Factor> factors;
-    std::vector<Expansion> evidence;
-    std::vector<double> growth;
+    std::vector<Column> columns;
+    std::vector<std::uint32_t> place;  // Of each group in `columns`, if it is there.
+    Expansions evidence;
+    Lanes growth = Lanes::Zero(), spread = Lanes::Zero();  // Of learned propensities.
     std::vector<double> weights;
-    std::vector<double> pulls;  // By candidate and neighbours' group; 0 between vertices.
   };
 
   // What the update of one vertex adds to the fields and the statistics.
@@ -61,40 +96,53 @@ class SparsePropagation final : public Propagation {
     std::vector<PropensityPosterior> propensity;
     double loglik = 0.0;
     double change = 0.0;
-    std::vector<Group> columns;
-    std::vector<double> gradient;  // By candidate and column.
+    std::vector<std::pair<Group, Lanes>> gradient;
   };
 
-  [[nodiscard]] double log_share(std::size_t group) const;
+  // Tiny values would soon be subnormal, and slow.
+  template <typename Value>
+  static Lanes lanes_of(const Shortlist& own, const Value& value) {
+    Lanes lanes = Lanes::Zero();
+    for (std::size_t c = 0; c < own.size(); ++c) {
+      lanes.data()[c] = value(own[c]) > 1e-18 ? static_cast<float>(value(own[c])) : 0.0F;
+    }
+    return lanes;
+  }
+
   void set_parameters(const Model& model);
-  [[nodiscard]] std::vector<double> rough_log_weights(std::size_t vertex) const;
-  [[nodiscard]] std::vector<double> weigh_all_groups(std::size_t vertex) const;
-  void revise_shortlist(std::size_t vertex, std::vector<Shortlist>& revised) const;
+  [[nodiscard]] std::vector<double> rough_log_weights(std::size_t vertex,
+                                                      SparseSums& towards) const;
+  [[nodiscard]] std::vector<double> weigh_all_groups(std::size_t vertex, SparseSums& towards) const;
+  void revise_shortlist(std::size_t vertex, SparseSums& towards,
+                        std::vector<Shortlist>& revised) const;
   void revise_shortlists();
-  [[nodiscard]] const float* message_along(const Link& link) const;
+  Column& column_of(Group group, const Shortlist& own, Scratch& scratch) const;
   void receive(std::size_t vertex, Scratch& scratch) const;
   void update(double damping, Scratch& scratch, Outcome& outcome);
   void reply(Scratch& scratch, Outcome& outcome);
-  void collect_gradient(Scratch& scratch, Outcome& outcome) const;
   void add_up(Span<Outcome> outcomes, Statistics& statistics);
 
   const Problem& problem_;
   const Sides& sides_;
   double density_;
-  Adjacency links_;
+  Adjacency links_;                // Each weighs what it would as a count of edges.
+  std::vector<Listing> listings_;  // By link.
+  double listed_weight_ = 0.0;
   std::vector<std::vector<Vertex>> batches_;
   std::vector<Shortlist> shortlists_;
+  std::vector<Masses> masses_;
   Model model_;
+  std::vector<double> log_share_;
+  VertexTable log_odds_;  // Of an edge between two groups, up to a constant.
   // Of all pairs as if unlisted: their negative log factor, and its slope in log omega.
   Field cost_;
   Field pull_;
+  std::vector<Rates> rates_;  // A copy of all three tables, for one cache miss in place of three.
   int sweeps_ = 0;
 
-  // A vertex's messages lie together, link by link, each with a mass for each of its candidates.
+  // The messages to a vertex lie together, each with a mass for each of its sender's candidates.
   std::vector<float> messages_;
   std::vector<std::size_t> first_message_;
-  std::vector<std::uint32_t> rank_at_other_;  // By link: its place among the other end's links.
-  std::vector<float> prior_of_link_;
 };
 
 }  // namespace uncertainsbm

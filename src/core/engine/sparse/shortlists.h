@@ -32,7 +32,7 @@ std::vector<Group> likeliest_groups(const std::vector<double>& probabilities);
 
 /// Whether shortlists are drawn up afresh before this sweep, counted from 0. Beliefs move most at
 /// first, and lists that kept changing would keep them from converging.
-inline bool revises_shortlists(int sweep) { return sweep <= 16 && (sweep & (sweep - 1)) == 0; }
+inline bool revises_shortlists(int sweep) { return sweep <= 8 && (sweep & (sweep - 1)) == 0; }
 
 const Candidate& likeliest(const Shortlist& shortlist);
 

@@ -1,60 +1,75 @@
-// How a SparsePropagation updates one vertex. Threads may do so for vertices that share no link.
+// How a SparsePropagation updates one vertex, with a lane for each of its candidates. Threads may
+// do so for vertices that share no link.
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <utility>
 
 #include "core/engine/sparse/propagation.h"
 #include "core/model/pair_probability.h"
+#include "core/support/long_product.h"
 
 namespace uncertainsbm {
 
-const float* SparsePropagation::message_along(const Link& link) const {
-  return &messages_[first_message_[link.other] +
-                    rank_at_other_[links_.index_of(link)] * shortlists_[link.other].size()];
+SparsePropagation::Column& SparsePropagation::column_of(Group group, const Shortlist& own,
+                                                        Scratch& scratch) const {
+  std::uint32_t& place = scratch.place[group];
+  if (place < scratch.columns.size() && scratch.columns[place].group == group)
+    return scratch.columns[place];
+  place = static_cast<std::uint32_t>(scratch.columns.size());
+  Column& column = scratch.columns.emplace_back();
+  column.group = group;
+  for (std::size_t c = 0; c < own.size(); ++c) {
+    const Rates& rates = rates_[own[c].group * model_.k() + group];
+    const auto lane = static_cast<Eigen::Index>(c);
+    column.affinity[lane] = rates.affinity;
+    column.cost[lane] = rates.cost;
+    column.pull[lane] = rates.pull;
+  }
+  return column;
 }
 
-// Finds each listed pair's factor, and their product, for each of the vertex's candidates.
+// Finds each listed pair's factor, and their product.
 void SparsePropagation::receive(std::size_t vertex, Scratch& scratch) const {
+  constexpr auto kKnee = static_cast<float>(kLinearPrior);
   const Shortlist& own = shortlists_[vertex];
+  const Lanes theta = lanes_of(own, [](const Candidate& candidate) { return candidate.theta; });
+  const auto density = static_cast<float>(density_);
   scratch.factors.clear();
-  scratch.listed_mass.clear();
-  scratch.evidence.assign(own.size(), {});
-  scratch.weights.assign(own.size(), 1.0);
-  std::size_t left = links_.of(vertex).size();
+  scratch.columns.clear();
+  Expansions sum;
+  const float* message = messages_.data() + first_message_[vertex];
   for (const Link& link : links_.of(vertex)) {
-    const Shortlist& theirs = shortlists_[link.other];
-    const float* message = message_along(link);
-    const auto score = static_cast<double>(link.weight);
-    for (const Candidate& other : theirs) scratch.listed_mass.add(other.group, other.mass());
-    --left;
-    for (std::size_t c = 0; c < own.size(); ++c) {
-      double linear = 0.0;
-      for (std::size_t s = 0; s < theirs.size(); ++s) {
-        linear += model_.affinity(own[c].group, theirs[s].group) * static_cast<double>(message[s]);
-      }
-      linear *= own[c].theta;
-      const bool bends = model_.hubs() && linear * density_ > kLinearPrior;
-      const double prior = bends ? edge_prior(linear * density_) / density_ : linear;
-      const double slope = bends ? (1 - prior * density_) / (1 - kLinearPrior) : 1.0;
-      const double value = std::max(1 - score + (score - density_) * prior, kLeastFactor);
-      const double pull = (score - density_) * slope / value;
-      const double response = pull * linear;
-      scratch.factors.push_back({value, prior, response, pull});
-      Expansion& evidence = scratch.evidence[c];
-      evidence.gradient += response;
-      evidence.curvature += response * response;
-      if (bends) {
-        // As in the vector engine, the bend sets in gradually.
-        const double past = (linear * density_ - kLinearPrior) / (1 - kLinearPrior);
-        evidence.curvature += std::min(2 * past, 1.0) * std::max(response, 0.0) * linear *
-                              density_ / (1 - kLinearPrior);
-      }
-      evidence.skew += response * response * (1 - response);
-      scratch.weights[c] *= value;
-      if (left % kFactorsPerLog == 0)
-        evidence.value += std::log(std::exchange(scratch.weights[c], 1.0));
+    const Masses& theirs = masses_[link.other];
+    const Listing& listing = listings_[links_.index_of(link)];
+    Lanes linear = Lanes::Zero();
+    for (std::size_t s = 0; s < listing.length; ++s) {
+      Column& column = column_of(theirs.group[s], own, scratch);
+      column.listed += listing.weight * theirs.mass[s];
+      linear += *message++ * column.affinity;
     }
+    linear *= theta;
+    Factor& factor = scratch.factors.emplace_back();
+    factor.prior = linear;
+    Lanes gain = Lanes::Constant(listing.score - density);
+    Lanes bend = Lanes::Zero();
+    if (model_.hubs() && linear.maxCoeff() * density > kKnee) {
+      // As in the vector engine, the bend of edge_prior() sets in gradually.
+      const Lanes past = ((linear * density - kKnee) / (1 - kKnee)).max(0);
+      const Lanes slope = (-past.min(12)).exp();
+      factor.prior = linear.min(kKnee / density) + (1 - slope) * ((1 - kKnee) / density);
+      gain *= slope;
+      bend = (2 * past).min(1) * linear * (density / (1 - kKnee));
+    }
+    const Lanes whole = (1 - listing.score + (listing.score - density) * factor.prior).max(1e-12F);
+    sum.value += factor.log = listing.weight * whole.log();
+    factor.pull = listing.weight * gain / whole;
+    if (model_.degrees != Degrees::kLearned) continue;
+    const Lanes response = gain * linear / whole;
+    sum.gradient += factor.response = listing.weight * response;
+    sum.curvature += factor.response * response + factor.response.max(0) * bend;
+    sum.skew += factor.response * response * (1 - response);
   }
+  scratch.evidence = sum;
 }
 
 void SparsePropagation::update(double damping, Scratch& scratch, Outcome& outcome) {
@@ -62,27 +77,30 @@ void SparsePropagation::update(double damping, Scratch& scratch, Outcome& outcom
   Shortlist& own = shortlists_[vertex];
   const Shortlist& twin = shortlists_[sides_.twin(vertex)];
   const bool learned = model_.degrees == Degrees::kLearned;
-  const auto unlisted = [&](const Field& field, Group r) {
-    double sum = field.without(twin, r);
-    for (const Group s : scratch.listed_mass.keys())
-      sum -= field.rate(r, s) * scratch.listed_mass[s];
-    return sum;
-  };
-  outcome.propensity.assign(own.size(), {});
-  scratch.growth.resize(own.size());
-  std::vector<double> cost(own.size());
+  Lanes listed_cost = Lanes::Zero();
+  Lanes listed_pull = Lanes::Zero();
+  for (const Column& column : scratch.columns) {
+    listed_cost += column.listed * column.cost;
+    listed_pull += column.listed * column.pull;
+  }
+  outcome.propensity.resize(learned ? own.size() : 0);
+  scratch.weights.resize(own.size());
+  std::array<double, tuning::kMostCandidates> cost{};
   for (std::size_t c = 0; c < own.size(); ++c) {
+    const auto at = [c](const Lanes& lanes) { return static_cast<double>(lanes.data()[c]); };
     Candidate& candidate = own[c];
-    cost[c] = unlisted(cost_, candidate.group);
-    scratch.evidence[c].value -= candidate.theta * cost[c];
+    cost[c] = cost_.without(twin, candidate.group) - at(listed_cost);
+    candidate.evidence = at(scratch.evidence.value) - candidate.theta * cost[c];
     if (learned) {
-      const double pull = unlisted(pull_, candidate.group);
-      scratch.evidence[c].gradient -= candidate.theta * pull;
-      scratch.evidence[c].curvature += candidate.theta * std::max(2 * (pull - cost[c]), 0.0);
-      outcome.propensity[c] = {scratch.evidence[c], candidate.theta, model_, candidate.group};
+      const double pull = pull_.without(twin, candidate.group) - at(listed_pull);
+      const double convexity = candidate.theta * std::max(2 * (pull - cost[c]), 0.0);
+      const Expansion data{candidate.evidence,
+                           at(scratch.evidence.gradient) - candidate.theta * pull,
+                           at(scratch.evidence.curvature) + convexity, at(scratch.evidence.skew)};
+      outcome.propensity[c] = {data, candidate.theta, model_, candidate.group};
+      candidate.evidence = outcome.propensity[c].log_evidence;
     }
-    candidate.evidence = learned ? outcome.propensity[c].log_evidence : scratch.evidence[c].value;
-    scratch.weights[c] = log_share(candidate.group) + candidate.evidence;
+    scratch.weights[c] = log_share_[candidate.group] + candidate.evidence;
     if (sides_.tied()) scratch.weights[c] += twin[c].evidence;
   }
   // Twins have one normaliser, which the later one counts.
@@ -95,9 +113,13 @@ void SparsePropagation::update(double damping, Scratch& scratch, Outcome& outcom
     Candidate& candidate = own[c];
     outcome.change += std::pow(scratch.weights[c] - candidate.marginal, 2);
     candidate.marginal = (1 - damping) * scratch.weights[c] + damping * candidate.marginal;
-    scratch.growth[c] =
-        learned ? (1 - damping) * outcome.propensity[c].mean / candidate.theta + damping : 1.0;
-    candidate.theta *= scratch.growth[c];
+    if (learned) {
+      const double growth = (1 - damping) * outcome.propensity[c].mean / candidate.theta + damping;
+      candidate.theta *= growth;
+      scratch.growth.data()[c] = static_cast<float>(growth);
+      scratch.spread.data()[c] = static_cast<float>(outcome.propensity[c].spread);
+    }
+    masses_[vertex].mass[c] = static_cast<float>(candidate.mass());
     outcome.loglik += candidate.mass() * cost[c] / 2;
   }
 }
@@ -106,53 +128,45 @@ void SparsePropagation::update(double damping, Scratch& scratch, Outcome& outcom
 void SparsePropagation::reply(Scratch& scratch, Outcome& outcome) {
   const std::size_t vertex = outcome.vertex;
   const Shortlist& own = shortlists_[vertex];
-  float* out = messages_.data() + first_message_[vertex];
+  const Lanes marginal = lanes_of(own, [](const Candidate& one) { return one.marginal; });
+  const Lanes own_mass = lanes_of(own, [](const Candidate& one) { return one.mass(); });
+  const float* message = messages_.data() + first_message_[vertex];
   const Factor* factor = scratch.factors.data();
-  double normalisers = 1.0;
-  std::size_t left = links_.of(vertex).size();
+  LongProduct normalisers;
   for (const Link& link : links_.of(vertex)) {
-    const Shortlist& theirs = shortlists_[link.other];
-    const float* message = message_along(link);
-    double total = 0.0;
-    double prior = 0.0;
-    for (std::size_t c = 0; c < own.size(); ++c, ++factor) {
+    Listing& listing = listings_[links_.index_of(link)];
+    const Lanes inverse = (-factor->log).exp();
+    Lanes weight = marginal * inverse;
+    Lanes mass = own_mass;
+    Lanes prior = factor->prior;
+    if (model_.degrees == Degrees::kLearned) {
       // Without this pair theta would be smaller, and so would the pair's factor.
-      const double shrink = std::max(1 - factor->response * outcome.propensity[c].spread, 0.1);
-      const double change = shrink * scratch.growth[c];
-      const double undo = 1 / std::max(1 + factor->response * (change - 1), 0.05);
-      const double weight = own[c].marginal * undo / factor->value;
-      const double mass = own[c].mass() * shrink * undo;
-      total += weight;
-      prior += weight * std::min(factor->prior * change, 1 / density_);
-      scratch.weights[c] = mass / factor->value;
-      double* pulls = &scratch.pulls[c * model_.k()];
-      for (std::size_t s = 0; s < theirs.size(); ++s) {
-        pulls[theirs[s].group] += mass * factor->pull * static_cast<double>(message[s]);
-      }
+      const Lanes shrink = (1 - factor->response * scratch.spread).max(0.1F);
+      const Lanes undo =
+          (1 + factor->response * (shrink * scratch.growth - 1)).max(0.05F).inverse();
+      weight *= undo;
+      mass *= shrink * undo;
+      prior *= shrink * scratch.growth;
     }
-    for (std::size_t c = 0; c < own.size(); ++c)
-      *out++ = static_cast<float>(scratch.weights[c] / total);
-    prior_of_link_[links_.index_of(link)] = static_cast<float>(prior / total);
-    normalisers *= total;
-    if (--left % kFactorsPerLog == 0)
-      outcome.loglik += std::log(std::exchange(normalisers, 1.0)) / 2;
+    const float total = weight.sum();
+    const Lanes out = mass * inverse * (1 / total);
+    for (std::size_t c = 0; c < own.size(); ++c) messages_[listing.reply_at + c] = out.data()[c];
+    listing.prior = std::min((weight * prior).sum() / total, static_cast<float>(1 / density_));
+    normalisers.multiply(static_cast<double>(total));
+    const Lanes pull = mass * (factor++)->pull;
+    for (std::size_t s = 0; s < listing.length; ++s) {
+      scratch.columns[scratch.place[masses_[link.other].group[s]]].gradient += *message++ * pull;
+    }
   }
-}
+  outcome.loglik += normalisers.log() / 2;
 
-void SparsePropagation::collect_gradient(Scratch& scratch, Outcome& outcome) const {
-  SparseSums& listed = scratch.listed_mass;
-  for (const Candidate& twin : shortlists_[sides_.twin(outcome.vertex)])
-    listed.add(twin.group, twin.mass());
-  outcome.columns.assign(listed.keys().begin(), listed.keys().end());
+  // The sweep ends by counting all pairs as unlisted, which these are not. Nor is a twin.
+  for (const Candidate& twin : shortlists_[sides_.twin(vertex)])
+    column_of(twin.group, own, scratch).listed += static_cast<float>(twin.mass());
   outcome.gradient.clear();
-  double* pulls = scratch.pulls.data();
-  for (const Candidate& own : shortlists_[outcome.vertex]) {
-    for (const Group s : outcome.columns) {
-      // The sweep ends by counting all pairs as unlisted. These are not.
-      outcome.gradient.push_back(model_.affinity(own.group, s) * std::exchange(pulls[s], 0.0) +
-                                 pull_.rate(own.group, s) * own.mass() * listed[s]);
-    }
-    pulls += model_.k();
+  for (const Column& column : scratch.columns) {
+    outcome.gradient.emplace_back(
+        column.group, column.affinity * column.gradient + column.listed * column.pull * own_mass);
   }
 }
 

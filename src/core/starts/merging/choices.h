@@ -1,11 +1,10 @@
 #ifndef UNCERTAINSBM_CORE_STARTS_MERGING_CHOICES_H
 #define UNCERTAINSBM_CORE_STARTS_MERGING_CHOICES_H
 
-// How moves and merges choose their order, and the few groups that they weigh.
+// How moves and merges choose the few groups that they weigh.
 #include <algorithm>
 #include <cstddef>
 #include <functional>
-#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -13,13 +12,6 @@
 #include "core/support/random.h"
 
 namespace uncertainsbm {
-
-inline std::vector<Vertex> shuffled_vertices(std::size_t count, Random& random) {
-  std::vector<Vertex> order(count);
-  std::iota(order.begin(), order.end(), 0);
-  for (std::size_t i = count; i > 1; --i) std::swap(order[i - 1], order[random.below(i)]);
-  return order;
-}
 
 using Ranked = std::vector<std::pair<double, Group>>;
 

@@ -106,7 +106,8 @@ class Merging {
     return rival.evidence > counted(sides).evidence();
   }
 
-  // From near singletons the evidence first falls, so a peak counts only once it has risen.
+  // From near singletons the evidence first falls, so a peak counts only once it has risen. Past
+  // it the merges hurry on, since noise can make a low peak before the true one.
   Merged descend(HardPartition partition, bool is_fine, const Rival& rival) {
     Merged best;
     std::size_t peak = 0;
@@ -121,7 +122,7 @@ class Merging {
         best.labels = partition.labels();
         best.evidence = evidence;
       }
-      if (k <= range_.least || 3 * k < 2 * peak) return best;
+      if (k <= range_.least) return best;
 
       const double gap = rival.evidence - evidence;
       const bool far_behind = gap > 0 && k > tuning::kFarFiner * rival.k;
@@ -130,8 +131,8 @@ class Merging {
           beats_one_group(rival)) {
         return best;
       }
-      const std::size_t merges =
-          std::max<std::size_t>(k / (far_behind ? 2 : tuning::kMergeDivisor), 1);
+      const std::size_t merges = std::max<std::size_t>(
+          k / (far_behind || 3 * k < 2 * peak ? 2 : tuning::kMergeDivisor), 1);
       const std::size_t next = std::max(k - merges, k > range_.most ? range_.most : range_.least);
       merge_groups(partition, {next, next}, &random_, workers_);
       partition = counted(partition.labels());

@@ -5,8 +5,6 @@
 #include <utility>
 #include <vector>
 
-#include "core/model/members.h"
-#include "core/starts/merging/choices.h"
 #include "core/support/sparse_sums.h"
 
 namespace uncertainsbm {
@@ -102,7 +100,7 @@ Labels settled(const Graph& graph, Labels labels, double resolution, Random& ran
   const std::size_t n = labels.size();
   ModularityMoves moves(graph.strength(), std::move(labels), resolution);
   SparseSums towards(n);
-  const std::vector<Vertex> order = shuffled_vertices(n, random);
+  const std::vector<Vertex> order = shuffled(n, random);
   std::size_t moved = n;
   for (int sweep = 0; 100 * moved > n && sweep < kMostSweeps; ++sweep) {
     moved = 0;
@@ -125,7 +123,7 @@ Labels fine_partition(const Adjacency& links, const Labels& bounds, double resol
   // 280 pieces rather than 709 and saved a third of the merging's time; more saved nothing.
   const std::size_t sweeps = 3 * links.sides().count();
   std::vector<std::vector<Vertex>> orders(group_count(bounds));
-  for (const Vertex vertex : shuffled_vertices(bounds.size(), random)) {
+  for (const Vertex vertex : shuffled(bounds.size(), random)) {
     orders[bounds[vertex]].push_back(vertex);
   }
   ModularityMoves moves(links.strength(), singletons(bounds.size()), resolution);

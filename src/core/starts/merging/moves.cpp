@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "core/model/members.h"
+#include "core/model/labels.h"
 #include "core/starts/merging/choices.h"
 #include "core/tuning.h"
 
@@ -92,7 +92,7 @@ double move_in_batches(HardPartition& partition, const std::vector<Span<Vertex>>
 }  // namespace
 
 double move_vertices(HardPartition& partition, GroupRange range, Random& random, Workers& workers) {
-  const std::vector<Vertex> order = shuffled_vertices(partition.links().vertex_count(), random);
+  const std::vector<Vertex> order = shuffled(partition.links().vertex_count(), random);
   std::vector<Span<Vertex>> sets;
   sets.reserve(order.size());
   for (const Vertex& vertex : order) sets.push_back({&vertex, &vertex + 1});
@@ -103,7 +103,7 @@ double move_pieces(HardPartition& partition, const Labels& pieces, GroupRange ra
                    Workers& workers) {
   const std::vector<std::vector<Vertex>> members = members_of(pieces, group_count(pieces));
   std::vector<Span<Vertex>> sets;
-  for (const Vertex piece : shuffled_vertices(members.size(), random)) {
+  for (const Vertex piece : shuffled(members.size(), random)) {
     const std::vector<Vertex>& set = members[piece];
     if (set.size() > 1) sets.push_back({set.data(), set.data() + set.size()});
   }

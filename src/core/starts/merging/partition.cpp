@@ -4,15 +4,14 @@
 #include <cmath>
 #include <utility>
 
-#include "core/model/members.h"
-
 namespace uncertainsbm {
 
 HardPartition::HardPartition(const Adjacency& links, Labels labels, bool degree_corrected,
-                             Workers& workers)
+                             Workers& workers, SidedGroups sides)
     : links_(&links),
       labels_(std::move(labels)),
       degree_corrected_(degree_corrected),
+      sides_(std::move(sides)),
       groups_(group_count(labels_)),
       side_(groups_.size()),
       rows_(groups_.size()),
@@ -87,15 +86,35 @@ void HardPartition::learn_prior() {
 }
 
 double HardPartition::merge_gain(Group one, Group other) const {
+  if (!sides_.tied()) return group_merge_gain(one, other);
+  const auto left = static_cast<Group>(sides_.twin(one));
+  const auto right = static_cast<Group>(sides_.twin(other));
+  const double a = groups_[one].size;
+  const double b = groups_[other].size;
+  // Each of the two merges counts the labels, and half merges the four blocks that they share.
+  double gain = group_merge_gain(one, other) + group_merge_gain(left, right) -
+                log_gamma(a + b + 1) + log_gamma(a + 1) + log_gamma(b + 1);
+  for (const auto& [p, q] : {std::pair(1, 0), {0, 1}, {1, 1}}) {
+    for (const auto& [r, s] : {std::pair(1, 0), {0, 1}, {1, 1}}) {
+      const double edges = p * (r * rows_[one][left] + s * rows_[one][right]) +
+                           q * (r * rows_[other][left] + s * rows_[other][right]);
+      gain +=
+          (p * q == r * s ? 1 : -1) * prior_.between({edges, (p * a + q * b) * (r * a + s * b)});
+    }
+  }
+  return gain;
+}
+
+double HardPartition::group_merge_gain(Group one, Group other) const {
   const GroupSums& a = groups_[one];
   const GroupSums& b = groups_[other];
   const double across = rows_[one][other];
   const GroupSums both{a.size + b.size, a.strength + b.strength, a.inside + b.inside + across};
-  double gain =
-      term(both) - term(a) - term(b) - between(across, a.size, other) +
-      prior_.shared({k() - 1, totals_.vertices, totals_.square_sizes + 2 * a.size * b.size,
-                     totals_.edges_between - across}) -
-      prior_.shared(totals_);
+  double gain = term(both) - term(a) - term(b) - between(across, a.size, other) +
+                prior_.shared({k() - 1, totals_.vertices,
+                               totals_.square_sizes + (sides_.two() ? 0 : 2 * a.size * b.size),
+                               totals_.edges_between - across}) -
+                prior_.shared(totals_);
   const auto join = [&](Group third, double of_one, double of_other) {
     gain += between(of_one + of_other, both.size, third) - between(of_one, a.size, third) -
             between(of_other, b.size, third);
@@ -129,6 +148,12 @@ void HardPartition::add_between(Group one, Group other, double edges) {
 }
 
 void HardPartition::merge(Group kept, Group absorbed) {
+  merge_group(kept, absorbed);
+  if (!sides_.tied()) return;
+  merge_group(static_cast<Group>(sides_.twin(kept)), static_cast<Group>(sides_.twin(absorbed)));
+}
+
+void HardPartition::merge_group(Group kept, Group absorbed) {
   const GroupSums gone = groups_[absorbed];
   add_to(absorbed, -gone.size, -gone.strength);
   add_between(absorbed, absorbed, -gone.inside);

@@ -6,6 +6,7 @@
 
 #include "core/model/block_prior.h"
 #include "core/model/labels.h"
+#include "core/model/sided_groups.h"
 #include "core/network/adjacency.h"
 #include "core/starts/merging/count_row.h"
 #include "core/support/span.h"
@@ -47,8 +48,10 @@ struct Move {
 /// by side.
 class HardPartition {
  public:
-  /// Borrows `links`. The labels may have gaps.
-  HardPartition(const Adjacency& links, Labels labels, bool degree_corrected, Workers& workers);
+  /// Borrows `links`. The labels may have gaps. Given their `sides`, merges count only the pairs
+  /// across, and take a group's twin along.
+  HardPartition(const Adjacency& links, Labels labels, bool degree_corrected, Workers& workers,
+                SidedGroups sides = {});
 
   /// The log probability of the weights and labels, up to a constant: minus their description
   /// length (Peixoto, Phys. Rev. E 95, 012317).
@@ -99,6 +102,8 @@ class HardPartition {
     return prior_.between({edges, size * groups_[other].size});
   }
   [[nodiscard]] double row_term(Group group, double size) const;
+  [[nodiscard]] double group_merge_gain(Group one, Group other) const;
+  void merge_group(Group kept, Group absorbed);
   void add_to(Group group, double size, double strength);
   void add_between(Group one, Group other, double edges);
   void add_load(const Load& load, Group group, double sign);
@@ -106,6 +111,7 @@ class HardPartition {
   const Adjacency* links_;
   Labels labels_;
   bool degree_corrected_;
+  SidedGroups sides_;
   std::vector<GroupSums> groups_;
   std::vector<std::size_t> side_;
   std::vector<CountRow> rows_;

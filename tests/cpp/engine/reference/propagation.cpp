@@ -41,33 +41,40 @@ ReferencePropagation::ReferencePropagation(const Problem& problem, const Start& 
   }
 }
 
-// The bracket of Eq. (7). With propensities, theta_i theta_j omega_rs stands for omega_rs, as in
-// Eq. (35). The bracket is affine in that product until edge_prior() bends, so j's message need
-// only carry the mean of theta_j in each group.
-ReferencePropagation::Factor ReferencePropagation::factor(std::size_t i, State state, std::size_t j,
-                                                          std::size_t s) const {
-  const double Q = Q_[i][j];
-  const double omega = rho_ * model_.affinity(state.r, s);
-  const double x = state.theta * eta_[j][i].theta[s] * omega;
-  if (problem_.counts) {  // The Poisson form of Evidence, which is not in the paper.
-    const double value = std::pow(x / rho_, Q) * std::exp(rho_ - x);
-    return {x, value, value * (Q - x)};
-  }
-  const bool bends = model_.hubs() && x > kLinearPrior;
-  const double p = bends ? edge_prior(x) : std::min(x, 1.0);
-  const double p_slope = bends ? x * (1 - p) / (1 - kLinearPrior) : p;
+// One term of the products in Eqs. (27) to (30): the sum over s of the message times the bracket of
+// Eq. (7). With propensities, theta_i theta_j omega_rs stands for omega_rs, as in Eq. (35). The
+// bracket is affine in that product until edge_prior() bends, so j's message need only carry the
+// mean of theta_j in each group.
+ReferencePropagation::Factor ReferencePropagation::bracket(double Q, State state,
+                                                           const Belief& message) const {
   const double if_edge = Q / rho_;
   const double if_none = (1 - Q) / (1 - rho_);
-  return {p, if_edge * p + if_none * (1 - p), (if_edge - if_none) * p_slope};
+  Factor sum{0.0, kTiny, std::vector<double>(model_.k())};
+  for (std::size_t s = 0; s < model_.k(); ++s) {
+    const double x = state.theta * message.theta[s] * rho_ * model_.affinity(state.r, s);
+    const bool bends = model_.hubs() && x > kLinearPrior;
+    const double p = bends ? edge_prior(x) : std::min(x, 1.0);
+    const double p_slope = bends ? x * (1 - p) / (1 - kLinearPrior) : p;
+    sum.prior += message.marginal[s] * p;
+    sum.value += message.marginal[s] * (if_edge * p + if_none * (1 - p));
+    sum.slope[s] = message.marginal[s] * (if_edge - if_none) * p_slope;
+  }
+  for (double& slope : sum.slope) slope /= sum.value;
+  return sum;
 }
 
-// One term of the products in Eqs. (27) to (30): the sum over s of eta^{j->i}_s times the bracket.
-double ReferencePropagation::incoming(std::size_t i, State state, std::size_t j) const {
-  double sum = kTiny;
-  for (std::size_t s = 0; s < model_.k(); ++s) {
-    sum += eta_[j][i].marginal[s] * factor(i, state, j, s).value;
-  }
-  return sum;
+// The tempered factor of Evidence. In the paper, w is 1.
+ReferencePropagation::Factor ReferencePropagation::incoming(std::size_t i, State state,
+                                                            std::size_t j) const {
+  const double u = problem_.network.unlisted();
+  const double w = Q_[i][j] > u ? std::pow((Q_[i][j] - u) / (1 - u), problem_.tempering) : 1.0;
+  Factor factor = bracket(u + (Q_[i][j] - u) / w, state, eta_[j][i]);
+  if (w == 1) return factor;
+  const Factor unlisted = bracket(u, state, eta_[j][i]);
+  factor.value = std::pow(factor.value, w) * std::pow(unlisted.value, 1 - w);
+  for (std::size_t s = 0; s < model_.k(); ++s)
+    factor.slope[s] = w * factor.slope[s] + (1 - w) * unlisted.slope[s];
+  return factor;
 }
 
 void ReferencePropagation::update(std::size_t i, const PropensityGrid& grid, double damping,
@@ -82,7 +89,8 @@ void ReferencePropagation::update(std::size_t i, const PropensityGrid& grid, dou
       states_.push_back({r, learned ? node.theta * model_.scale[r] : q_[i].theta[r]});
       double log_weight = std::log(model_.gamma[r] * node.mass + kTiny);
       for (std::size_t j = 0; j < n_; ++j) {
-        if (j != i) log_weight += std::log(from[j].emplace_back(incoming(i, states_.back(), j)));
+        if (j != i)
+          log_weight += std::log(from[j].emplace_back(incoming(i, states_.back(), j).value));
       }
       q.push_back(log_weight);
     }
@@ -100,7 +108,7 @@ void ReferencePropagation::update(std::size_t i, const PropensityGrid& grid, dou
     for (std::size_t a = 0; a < q.size(); ++a) cavity[a] = q[a] / from[j][a];
     const double Z_ij = 1 / normalise(cavity);  // Z_i over Z_{i->j}.
     statistics.loglik -= std::log(Z_ij) / 2;
-    add_pair(i, j, cavity, Z_ij, statistics);
+    add_pair(i, j, q, cavity, statistics);
     move_towards(cavity, damping, eta_[i][j]);
   }
 
@@ -120,16 +128,14 @@ void ReferencePropagation::update(std::size_t i, const PropensityGrid& grid, dou
 // Eq. (34): q^{ij}_rs is eta^{i->j}_r eta^{j->i}_s times the bracket, over their sum Z_ij.
 // In the plain model the gradient's term is q^{ij}_rs (t^{ij}_rs - omega_rs) /
 // (1 - omega_rs), with the t of Eq. (18), so the gradient vanishes where Eq. (19) holds.
-void ReferencePropagation::add_pair(std::size_t i, std::size_t j, const std::vector<double>& cavity,
-                                    double Z_ij, Statistics& statistics) {
+void ReferencePropagation::add_pair(std::size_t i, std::size_t j, const std::vector<double>& q,
+                                    const std::vector<double>& cavity, Statistics& statistics) {
   double prior = 0.0;
   for (std::size_t a = 0; a < cavity.size(); ++a) {
-    for (std::size_t s = 0; s < model_.k(); ++s) {
-      const double both = cavity[a] * eta_[j][i].marginal[s];
-      const Factor pair = factor(i, states_[a], j, s);
-      statistics.gradient(states_[a].r, s) += both * pair.slope / Z_ij;
-      prior += both * pair.prior;
-    }
+    const Factor pair = incoming(i, states_[a], j);
+    for (std::size_t s = 0; s < model_.k(); ++s)
+      statistics.gradient(states_[a].r, s) += q[a] * pair.slope[s];
+    prior += cavity[a] * pair.prior;
   }
   // From this, edge_posterior() gives the sum of t^{ij}_rs q^{ij}_rs: Eq. (41).
   prior_[i][j] = prior_[j][i] = prior;

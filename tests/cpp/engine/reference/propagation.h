@@ -31,18 +31,18 @@ class ReferencePropagation final : public Propagation {
     std::size_t r;
     double theta;
   };
-  // A pair's factor in the likelihood, given what is hidden at both ends.
+  // A pair's factor in the likelihood, given what is hidden at one end.
   struct Factor {
-    double prior;  // Of an edge.
-    double value;
-    double slope;  // Of the value, in log omega.
+    double prior = 0.0;  // Of an edge.
+    double value = 0.0;
+    std::vector<double> slope;  // Of the value's logarithm, in log omega with each group.
   };
 
-  [[nodiscard]] Factor factor(std::size_t i, State state, std::size_t j, std::size_t s) const;
-  [[nodiscard]] double incoming(std::size_t i, State state, std::size_t j) const;
+  [[nodiscard]] Factor bracket(double Q, State state, const Belief& message) const;
+  [[nodiscard]] Factor incoming(std::size_t i, State state, std::size_t j) const;
   void update(std::size_t i, const PropensityGrid& grid, double damping, Statistics& statistics);
-  void add_pair(std::size_t i, std::size_t j, const std::vector<double>& cavity, double Z_ij,
-                Statistics& statistics);
+  void add_pair(std::size_t i, std::size_t j, const std::vector<double>& q,
+                const std::vector<double>& cavity, Statistics& statistics);
   void move_towards(const std::vector<double>& weights, double damping, Belief& belief) const;
 
   const Problem& problem_;

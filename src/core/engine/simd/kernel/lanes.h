@@ -90,16 +90,16 @@ UNCERTAINSBM_INLINE V log(V x) {
   return exponent * kLog2 + z * series;
 }
 
-/// exp(x) for x <= 0, never below 1e-14: a group that is ruled out can still come back.
+/// exp(x) for x below 40, never below 1e-14: a group that is ruled out can still come back.
 template <typename V>
 UNCERTAINSBM_INLINE V floored_exp(V x) {
   x = at_least(x, -32.0F);
-  const Mask<V> halvings = __builtin_convertvector(0.5F - x * (1 / kLog2), Mask<V>);
+  const Mask<V> halvings = __builtin_convertvector(64.5F - x * (1 / kLog2), Mask<V>) - 64;
   const V r = x + __builtin_convertvector(halvings, V) * kLog2;
   const V series =
       1.0F + r * (1.0F + r * (0.5F + r * (1.0F / 6 +
                                           r * (1.0F / 24 + r * (1.0F / 120 + r * (1.0F / 720))))));
-  return bit_cast<V>(bit_cast<Mask<V>>(series) - (halvings << kMantissaBits));
+  return bit_cast<V>(bit_cast<Mask<V>>(series) - halvings * (1 << kMantissaBits));
 }
 
 /// A long product that neither overflows nor needs a logarithm for each factor.

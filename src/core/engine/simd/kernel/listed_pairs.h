@@ -3,6 +3,7 @@
 
 // Messages along listed pairs. With x the pair's prior over the density rho, its factor is
 // (1 - Q) + (Q - rho) x. That is affine in x, so a message need only carry the neighbour's mass.
+// A pair with a weight raises the factor to that power after the mean over the neighbour's groups.
 #include "core/engine/simd/kernel/products.h"
 #include "core/engine/simd/kernel/workspace.h"
 
@@ -54,51 +55,77 @@ UNCERTAINSBM_INLINE void receive(W& w, const Block& block) {
                      w.stride());
 }
 
-/// Multiplies a block's factors into the evidence for each group.
-template <typename W, typename V = typename W::V>
-UNCERTAINSBM_INLINE void weigh(W& w, const Block& block) {
+/// The paper's factor for one score and prior. It adds `share` of its derivatives in log theta to
+/// the evidence.
+template <typename V, bool Hubs>
+struct Factor {
+  UNCERTAINSBM_INLINE Factor(V score, V x, V share, float density, Evidence<V>& evidence) {
+    V gain = score - density;
+    if (Hubs && __builtin_expect(
+                    Isa<V>::any_above(x, all<V>(static_cast<float>(kLinearPrior) / density)), 0)) {
+      const Saturated<V> saturated(x, density);
+      value = at_least(1.0F - score + gain * saturated.value, 1e-12F);
+      gain *= saturated.slope;
+      evidence.curvature += share * at_least(gain * x * saturated.bend * reciprocal(value), 0);
+    } else {
+      value = at_least(1.0F - score + gain * x, 1e-12F);
+    }
+    inverse = reciprocal(value);
+    slope = share * gain * inverse;
+    if constexpr (Hubs) {
+      const V response = gain * inverse * x;
+      const V square = share * response * response;
+      evidence.gradient += share * response;
+      evidence.curvature += square;
+      evidence.skew += square * (1.0F - response);
+    }
+  }
+  V value;
+  V inverse;
+  V slope;  ///< Of `share` times its logarithm, in the prior.
+};
+
+template <bool Weighted, typename W, typename V = typename W::V>
+UNCERTAINSBM_INLINE void weigh_pairs(W& w, const Block& block) {
+  using PairFactor = Factor<V, W::kHubs>;
   const float density = w.in.density;
-  const V knee = all<V>(static_cast<float>(kLinearPrior) / density);
-  const float* observed = &w.in.layout->probability[w.first_cell + block.first_row * kLanes];
+  const std::size_t first_cell = w.first_cell + block.first_row * kLanes;
+  const float* observed = &w.in.layout->probability[first_cell];
   V* const prior = w.prior + block.kept_at;
   V* const inverses = w.inverse + block.kept_at;
   V* const slopes = w.slope + block.kept_at;
   for (std::size_t r = 0; r < w.k(); ++r) {
     Product<V> product = w.product[r];
+    Evidence<V> evidence = w.evidence[r];
     const V theta = w.old_theta[r];
-    V gradient{};
-    V curvature{};
-    V skew{};
     for (std::size_t j = 0, at = r; j < block.rows; ++j, at += w.stride()) {
-      const V q = load<V>(observed + j * kLanes);
-      V x = prior[at];
-      V gain = q - density;
-      V factor = 1.0F - q;
-      if constexpr (W::kHubs) prior[at] = x *= theta;
-      if (W::kHubs && __builtin_expect(Isa<V>::any_above(x, knee), 0)) {
-        const Saturated<V> saturated(x, density);
-        factor += gain * saturated.value;
-        gain *= saturated.slope;
-        curvature += at_least(gain * x * saturated.bend * reciprocal(at_least(factor, 1e-12F)), 0);
+      const V score = load<V>(observed + j * kLanes);
+      if constexpr (W::kHubs) prior[at] *= theta;
+      if constexpr (Weighted) {
+        const V weight = load<V>(&w.in.layout->weight[first_cell + j * kLanes]);
+        const PairFactor listed(score, prior[at], weight, density, evidence);
+        const PairFactor rest(all<V>(w.in.unlisted), prior[at], 1.0F - weight, density, evidence);
+        const V excess = floored_exp(weight * log(listed.value * rest.inverse));
+        product.times(rest.value * excess);
+        inverses[at] = rest.inverse * reciprocal(excess);
+        slopes[at] = listed.slope + rest.slope;
       } else {
-        factor += gain * x;
-      }
-      factor = at_least(factor, 1e-12F);
-      product.times(factor);
-      const V inverse = inverses[at] = reciprocal(factor);
-      if constexpr (W::kHubs) {
-        const V response = (slopes[at] = gain * inverse) * x;
-        gradient += response;
-        const V square = response * response;
-        curvature += square;
-        skew += square * (1.0F - response);
+        const PairFactor factor(score, prior[at], all<V>(1), density, evidence);
+        product.times(factor.value);
+        inverses[at] = factor.inverse;
+        slopes[at] = factor.slope;
       }
     }
     w.product[r] = product;
-    w.evidence[r].gradient += gradient;
-    w.evidence[r].curvature += curvature;
-    w.evidence[r].skew += skew;
+    w.evidence[r] = evidence;
   }
+}
+
+/// Multiplies a block's factors into the evidence for each group.
+template <typename W>
+UNCERTAINSBM_INLINE void weigh(W& w, const Block& block) {
+  if (w.in.layout->weight.size() > 0) return weigh_pairs<true>(w, block);
+  weigh_pairs<false>(w, block);
 }
 
 /// Adds up a block's neighbours, which the field of the unlisted pairs must leave out.
@@ -150,7 +177,6 @@ UNCERTAINSBM_INLINE void reply(W& w, const Block& block, Product<V>& inverse_nor
     V* const out = w.inverse + at;
     V* const pull = w.slope + at;
     const V* const prior = w.prior + at;
-    const V gain = load<V>(&w.in.layout->probability[cell]) - density;
     prefetch_messages(w, cell + kLanes * w.rows);
 
     V total{};
@@ -171,7 +197,7 @@ UNCERTAINSBM_INLINE void reply(W& w, const Block& block, Product<V>& inverse_nor
         out[r] *= cavity_mass;
         if (prior_slots > 0) x = Saturated<V>(x * change, density).value;
       } else {
-        pull[r] = weight * gain;
+        pull[r] *= marginal[r];
         out[r] = weight;
       }
       total += weight;

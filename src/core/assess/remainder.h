@@ -1,0 +1,22 @@
+#ifndef UNCERTAINSBM_CORE_ASSESS_REMAINDER_H
+#define UNCERTAINSBM_CORE_ASSESS_REMAINDER_H
+
+#include <vector>
+
+#include "core/fit/fit.h"
+
+namespace uncertainsbm {
+
+/// The density from each group towards all the others that it can reach, and back; NaN if none.
+std::vector<double> densities_between(const Fit& fit);
+
+/// Whether each group is only a sparse remainder: a large group of the vertices that fit no other,
+/// with no ties of its own to hold it together.
+std::vector<bool> remainders(const Fit& fit);
+
+/// The number of members of each group.
+std::vector<double> group_sizes(const Fit& fit);
+
+}  // namespace uncertainsbm
+
+#endif

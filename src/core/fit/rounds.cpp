@@ -1,0 +1,102 @@
+#include "core/fit/rounds.h"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "core/tuning.h"
+
+namespace uncertainsbm {
+namespace {
+
+bool has_groups(const Fit& fit, double price = 0) {
+  return fit.k > 1 && fit.diagnostics.gain > price;
+}
+
+// The fits of one network, each to the scale as it then stands.
+class Rounds {
+ public:
+  Rounds(NoiseModel& noise, const FitOptions& options, Workers& workers)
+      : noise_(noise), options_(options), workers_(workers) {}
+
+  BlockFit learn() && {
+    // Planted networks settle in one to three rounds.
+    constexpr int kMostRounds = 6;
+    search();
+    // Hubs alone can show the scale, and the groups may appear once it is right.
+    if (!has_groups(last_.fit) && noise_.learn(last_.structure)) search();
+    const std::vector<int> plain{static_cast<int>(noise_.network().sides().fewest_groups())};
+    if (!has_groups(last_.fit) && options_.k != plain) guess_until_groups_show();
+    // The number of groups must be chosen on the scale that is reported, and one round is usual.
+    const bool chooses = options_.k.size() != 1 && options_.start_membership.empty();
+    int round = 0;
+    for (; round < kMostRounds && noise_.learn(last_.structure); ++round) {
+      if (chooses && round == 0) {
+        search();
+      } else {
+        go_on();
+      }
+    }
+    if (chooses && round > 1) search();
+    return std::move(last_);
+  }
+
+ private:
+  void run(const FitOptions& options) {
+    last_ = {};
+    const Evidence evidence = noise_.evidence(power_);
+    last_ = fit_blocks(evidence, options, workers_);
+    if (power_ == 1) return;
+    // Omega goes back to the scale of the probabilities.
+    const double unlisted = evidence.values.unlisted();
+    const double ratio =
+        (noise_.network().density() - unlisted) / (evidence.values.density() - unlisted + 1e-300);
+    for (double& omega : last_.fit.omega) omega -= (1 - ratio) * std::max(omega - unlisted, 0.0);
+    last_.structure.density = last_.fit.density -= (1 - ratio) * (last_.fit.density - unlisted);
+  }
+
+  void search() { run(options_); }
+
+  void guess_until_groups_show() {
+    BlockFit first = std::move(last_);
+    while (noise_.guess_again()) {
+      search();
+      if (has_groups(last_.fit, noise_.scale().price())) return;
+    }
+    // Fractions of an edge vary less than edges do, so groups can hide in the noise that is
+    // assumed.
+    if (noise_.report.tempering > 0 && !options_.gives_parameters()) {
+      power_ = tuning::kFullerPower;
+      search();
+      if (has_groups(last_.fit, noise_.scale().price())) return;
+      power_ = 1;
+    }
+    last_ = std::move(first);
+  }
+
+  // From the groups that were found. Given parameters number the groups in their own way.
+  void go_on() {
+    if (options_.gives_parameters() || !has_groups(last_.fit)) return search();
+    FitOptions warm = options_;
+    warm.k = {last_.fit.k};
+    warm.start_membership = last_.fit.membership;
+    const FitDiagnostics searched = last_.fit.diagnostics;
+    run(warm);
+    last_.fit.diagnostics.restarts = searched.restarts;
+    last_.fit.diagnostics.restarts_at_best = searched.restarts_at_best;
+  }
+
+  NoiseModel& noise_;
+  const FitOptions& options_;
+  Workers& workers_;
+  BlockFit last_;
+  double power_ = 1.0;
+};
+
+}  // namespace
+
+BlockFit fit_in_rounds(NoiseModel& noise, const FitOptions& options, Workers& workers) {
+  return Rounds(noise, options, workers).learn();
+}
+
+}  // namespace uncertainsbm

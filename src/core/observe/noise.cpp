@@ -1,0 +1,101 @@
+#include "core/observe/noise.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/observe/scale/rank_scale.h"
+#include "core/observe/scale/trial_scale.h"
+#include "core/support/errors.h"
+
+namespace uncertainsbm {
+
+Values NoiseOptions::values() const {
+  if (trials.listed.empty())
+    return noise == Noise::kRanks ? Values::kScores : Values::kProbabilities;
+  if (noise == Noise::kRanks) {
+    throw InputError(
+        "`trials` cannot be used with `noise = \"ranks\"`: hits have a scale of their own. Leave "
+        "out one of the two.");
+  }
+  return Values::kHits;
+}
+
+NoiseModel::NoiseModel(const Network& observed, const NoiseOptions& options, Workers& workers)
+    : observed_(observed),
+      noise_(options.noise),
+      workers_(workers),
+      scale_(std::make_unique<Scale>()),
+      network_(observed.with_probabilities(observed.probabilities(), observed.unlisted())) {
+  const Values values = options.values();
+  if (values == Values::kHits) {
+    scale_ = std::make_unique<TrialScale>(observed, options.trials, workers);
+    follow_scale();
+  }
+  const double* scores = network_.probabilities();
+  levels_.emplace(Span<double>{scores, scores + network_.pairs().size()},
+                  values == Values::kScores ? -HUGE_VAL : network_.unlisted(), workers);
+  ErrorCorrelation& errors = report = {error_correlation(network_, *levels_, workers), {}};
+  if (noise_ == Noise::kPaper) errors.correlation = errors.tempering = 0;
+  if (noise_ == Noise::kCorrelated) errors.correlation = errors.tempering = 1;
+  report.correlated = errors.correlation > 0.5;
+  if (values == Values::kHits || noise_ == Noise::kPaper) return;
+  scale_ = std::make_unique<RankScale>(observed, *levels_, values == Values::kProbabilities,
+                                       errors.correlation);
+  follow_scale();
+}
+
+void NoiseModel::follow_scale() {
+  const bool given = scale_->probabilities.empty();
+  edges_.reset();
+  network_ =
+      observed_.with_probabilities(given ? observed_.probabilities() : scale_->probabilities.data(),
+                                   given ? observed_.unlisted() : scale_->unlisted);
+  report.scale_trust = scale_->trust;
+}
+
+Evidence NoiseModel::evidence(double power) {
+  const double tempering = report.tempering;
+  if (tempering == 0) return {network_};
+  const double unlisted = network_.unlisted();
+  expected_ = posteriors({});
+  for (std::size_t pair = 0; pair < expected_.size(); ++pair) {
+    const double excess = std::max(expected_[pair] - unlisted, 0.0) / (1 - unlisted);
+    const double count =
+        power == 1 ? expected_[pair] : unlisted + (1 - unlisted) * std::pow(excess, power);
+    expected_[pair] = tempering * count + (1 - tempering) * network_.probabilities()[pair];
+  }
+  expected_network_ = network_.with_probabilities(expected_.data(), network_.unlisted());
+  return {*expected_network_, tempering};
+}
+
+bool NoiseModel::learn(const Structure& structure) {
+  if (structure.prior.empty() || !scale_->can_learn()) return false;
+  PairPriors priors{{structure.prior.begin(), structure.prior.end()}, structure.density};
+  for (double& prior : priors.relative) prior /= structure.mean;
+  if (!scale_->learn(priors)) return false;
+  follow_scale();
+  return true;
+}
+
+bool NoiseModel::guess_again() {
+  const bool guessed = scale_->guess_again();
+  follow_scale();
+  return guessed;
+}
+
+std::vector<double> NoiseModel::posteriors(const Structure& structure) {
+  const double* scores = network_.probabilities();
+  if (noise_ == Noise::kPaper) {
+    return bayes_posteriors({scores, scores + network_.pairs().size()}, structure, 1.0,
+                            report.posterior_ratio, workers_);
+  }
+  if (!edges_) edges_.emplace(network_, *levels_, report, workers_);
+  return edges_->posteriors(structure, report);
+}
+
+std::optional<LearnedScale> NoiseModel::learned_scale() const {
+  if (scale_->trust == 1) return std::nullopt;
+  return LearnedScale{observed_.by_edge(scale_->probabilities), scale_->unlisted, scale_->rates()};
+}
+
+}  // namespace uncertainsbm
