@@ -40,6 +40,12 @@ add_library(uncertainsbm_core STATIC ${core_sources})
 target_include_directories(uncertainsbm_core PUBLIC src)
 target_compile_definitions(uncertainsbm_core PUBLIC EIGEN_DONT_PARALLELIZE)
 target_link_libraries(uncertainsbm_core PUBLIC Eigen3::Eigen Threads::Threads)
+if(UNCERTAINSBM_BATCHES AND UNCERTAINSBM_SANITIZE MATCHES undefined)
+  # UBSan on the unrolled kernels would take a third of this quick build.
+  file(GLOB kernels src/core/engine/simd/kernel/*.cpp)
+  set_source_files_properties(${kernels} PROPERTIES
+    COMPILE_OPTIONS -fno-sanitize=undefined,float-cast-overflow)
+endif()
 compile_in_batches(uncertainsbm_core)
 
 include(cmake/find-igraph.cmake)

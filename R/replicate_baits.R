@@ -34,21 +34,20 @@ bait_end <- function(rows) {
   if (!rows$ordered || nrow(rows$ends) == 0) {
     return(NULL)
   }
+  Find(function(end) holds_baits(rows, end), 1:2)
+}
+
+holds_baits <- function(rows, end) {
   n <- rows$vertex_count
-  for (end in 1:2) {
-    bait <- rows$ends[, end]
-    each <- tabulate(rows$replicate[starts_run(bait, rows)], rows$count)
-    # A sorted list of an ordinary network has half its vertices first, or more.
-    looks_so <- end %in% rows$bait_column || all(each <= 1) ||
-      length(unique(bait)) < length(unique(c(rows$ends))) / 3
-    # A few rows show nothing: the other pairs should have had ten hits or so.
-    untried <- sum(choose(n - each, 2))
-    tried <- rows$count * choose(n, 2) - untried
-    if (looks_so && sum(rows$hit, na.rm = TRUE) * untried > 10 * tried) {
-      return(end)
-    }
-  }
-  NULL
+  bait <- rows$ends[, end]
+  each <- tabulate(rows$replicate[starts_run(bait, rows)], rows$count)
+  # A sorted list of an ordinary network has half its vertices first, or more.
+  looks_so <- end %in% rows$bait_column || all(each <= 1) ||
+    length(unique(bait)) < length(unique(c(rows$ends))) / 3
+  # A few rows show nothing: the other pairs should have had ten hits or so.
+  untried <- sum(choose(n - each, 2))
+  tried <- rows$count * choose(n, 2) - untried
+  looks_so && sum(rows$hit, na.rm = TRUE) * untried > 10 * tried
 }
 
 starts_run <- function(bait, rows) {

@@ -30,7 +30,7 @@ expect_no_cliff <- function(graph) {
 
 test_that("distorted scores give the groups of the calibrated ones", {
   set.seed(1)
-  graph <- weak_groups()
+  graph <- weak_groups(2000)
   plain <- quiet_fit(graph)
   expect_equal(glance(plain)$scale_trust, 1)
   expect_equal(glance(plain)$correlation, 0)

@@ -138,6 +138,7 @@ test_that("modules add up the counts from bait to prey and back", {
   real <- complex[counts$bait] == complex[counts$prey]
   counts$hits <- stats::rbinom(nrow(counts), 2, ifelse(real, 0.5, 0.02))
   counts <- counts[counts$hits > 0, ]
+  counts <- igraph::graph_from_data_frame(counts)
   expect_error(uncertain_modules(counts, trials = 2), "set `directed`")
 
   set.seed(1)

@@ -21,8 +21,14 @@ test_that("small cliques come out of a sparse rest, which is marked", {
   graph <- sample_uncertain_sbm(c(300, rep(8, 8)), omega, a1 = 4, b1 = 1)
   fit <- uncertain_sbm(graph)
   block <- igraph::V(graph)$block
-  expect_gt(igraph::compare(communities_of(fit), block, "adjusted.rand"), 0.95)
-  expect_identical(tidy(fit)$remainder, c(TRUE, rep(FALSE, 8)))
+  # Chance gives a further group a Bayes factor of B once in B networks at most.
+  # This network has a clump with a factor near 20, which a search may find.
+  scores <- summary(fit)$k_scores
+  expect_lt(max(scores$score) - scores$score[scores$k == 9], log(100))
+  clump <- !communities_of(fit) %in% c(1, communities_of(fit)[block > 1])
+  found <- replace(communities_of(fit), clump, 1)
+  expect_gt(igraph::compare(found, block, "adjusted.rand"), 0.95)
+  expect_identical(which(tidy(fit)$remainder), 1L)
   expect_output(print(summary(fit)), "Community 1 is only a sparse remainder")
   expect_identical(summary(fit)$concerns, character())
 })

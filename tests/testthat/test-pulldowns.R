@@ -69,7 +69,8 @@ test_that("single hits are not believed where only some pairs were tried", {
   counts <- bait_counts()
   listed <- igraph::graph_from_data_frame(counts, directed = FALSE)
   listed$unlisted_trials <- 0
-  for (graph in list(listed, tally_replicates(hit_rows(counts), baits = TRUE))) {
+  tallied <- tally_replicates(hit_rows(counts), baits = TRUE)
+  for (graph in list(listed, tallied)) {
     fit <- uncertain_sbm(graph, trials = "trials", noise = "paper")
     posterior <- igraph::E(fit)$posterior
     expect_lt(mean(posterior[igraph::E(fit)$hits == 1]), 0.3)

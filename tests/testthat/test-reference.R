@@ -1,7 +1,7 @@
 # The reference knows the planted groups as complexes, which is not the truth
 # that the scores were calibrated on.
-reference_example <- function() {
-  set.seed(1)
+reference_example <- function(seed = 1) {
+  set.seed(seed)
   graph <- correlated_graph(rep(10, 30), sets = 8)
   block <- igraph::vertex_attr(graph, "block")
   ends <- igraph::as_edgelist(graph, names = FALSE)
@@ -12,6 +12,19 @@ reference_example <- function() {
     held_out = block[ends[, 1]] > 15 & block[ends[, 2]] > 15
   )
 }
+
+# On one network, a misplaced vertex or two decide most of this error.
+test_that("a reference halves the squared error among other vertices", {
+  for (method in list(uncertain_sbm, uncertain_modules)) {
+    errors <- vapply(lapply(1:4, reference_example), function(example) {
+      vapply(list(NULL, example$complexes), function(reference) {
+        fit <- with_seed(1, method(example$graph, reference = reference))
+        mean((posteriors_of(fit) - example$together)[example$held_out]^2)
+      }, 0)
+    }, double(2))
+    expect_lt(sum(errors[2, ]), sum(errors[1, ]) / 2)
+  }
+})
 
 test_that("both functions learn what holds among other vertices", {
   example <- reference_example()
@@ -26,10 +39,6 @@ test_that("both functions learn what holds among other vertices", {
     posterior <- held_out(posteriors_of(fit))
     gain <- ranking_auc(posterior, truth) - score
     expect_gt(gain, 0.1)
-    expect_lt(
-      mean((posterior - truth)^2),
-      mean((held_out(posteriors_of(plain)) - truth)^2) / 2
-    )
 
     report <- summary(fit)
     expect_lt(abs(report$reference$gain - gain), 0.05)

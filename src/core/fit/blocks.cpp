@@ -117,11 +117,12 @@ Fit fit_groups(const Evidence& evidence, const LinkedPart& part, const FitOption
 // No pair of a bipartite network lies within a group. A block denser than chance stands in for one.
 std::function<double(std::size_t)> together_in(const Network& network, const Fit& fit) {
   const bool bipartite = network.sides().bipartite();
-  return [&network, bipartite, labels = fit.membership, k = fit.k, density = fit.density,
+  return [&network, bipartite, labels = fit.membership, k = fit.gamma.size(), density = fit.density,
           omega = bipartite ? fit.omega : std::vector<double>()](std::size_t pair) {
-    const int r = labels[network.pairs()[pair].low];
-    const int s = labels[network.sides().graph_vertex(network.pairs()[pair].high)];
-    return (bipartite ? omega[static_cast<std::size_t>(r * k + s)] > density : r == s) ? 1.0 : 0.0;
+    const auto r = static_cast<std::size_t>(labels[network.pairs()[pair].low]);
+    const auto s =
+        static_cast<std::size_t>(labels[network.sides().graph_vertex(network.pairs()[pair].high)]);
+    return (bipartite ? omega[r * k + s] > density : r == s) ? 1.0 : 0.0;
   };
 }
 

@@ -45,6 +45,7 @@ LogOdds fit_log_odds(const std::vector<Term>& terms, const std::vector<Observati
                      Workers& workers) {
   constexpr int kMostSteps = 100;
   constexpr double kNegligibleGain = 1e-3;
+  if (observations.empty()) return {std::vector<double>(terms.size()), 0.0};
   const auto count = static_cast<Index>(terms.size());
   MatrixXd design = MatrixXd::Ones(count + 1, static_cast<Index>(observations.size()));
   VectorXd mean = VectorXd::Zero(count);

@@ -27,7 +27,7 @@ NoiseReport report_of(const EdgeList& edges, Noise noise = Noise::kLearned) {
 
 // Each vertex shifts its pairs' scores by an amount of its own, and leaves their number alone.
 TEST(Correlation, RisesSteadilyWithTheErrorsThatPairsShare) {
-  ErrorCorrelation last;
+  NoiseReport last;
   for (const double spread : {0.0, 0.15, 0.2, 0.3, 0.5, 1.0}) {
     Random random(1);
     std::vector<double> shift(600);
