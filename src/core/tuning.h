@@ -36,9 +36,6 @@ inline constexpr double kCurveStiffness = 100;
 /// The weight of a pair's partners levels off at this, over the root of the dispersion. On fifteen
 /// real networks the worst loss of AUC is then 0.01; it is 0.04 with one bound for all.
 inline constexpr double kMostWeight = 3.5;
-/// That of its groups' affinity levels off at this share. At 0.3, simulated posteriors are off by
-/// 0.03, not 0.02. At 0.5 the worst loss of AUC is 0.014.
-inline constexpr double kAffinityShare = 0.4;
 /// The highest that a score counts as. The mean AUC on five networks is 0.859; 0.852 with no cap,
 /// and 0.866 at 0.9, which takes the posteriors' mean well away from the scores'.
 inline constexpr double kMostScore = 0.98;

@@ -78,12 +78,13 @@ std::vector<double> EdgeModel::with_surroundings(const Structure& structure, Edg
     terms_.push_back({log_affinities(network_, structure, workers_), 0.0});
   LogOdds model = fit_weights();
   model.intercept = 0;
-  // Scores that err together back each other up, so the free weights overstate what is true.
-  const std::array most = {1.0, tuning::kAffinityShare};
-  for (std::size_t t = 0; t < terms_.size(); ++t) {
-    const double bound = most[t] * tuning::kMostWeight / std::sqrt(errors_.dispersion);
-    model.weights[t] *= errors_.correlation / std::hypot(1.0, model.weights[t] / bound);
-  }
+  // Scores that share a source back each other up. The partners' free weight shows how many times
+  // over, and a group repeats that at both ends.
+  const double echo = std::max(model.weights[0], 1.0);
+  const double bound = tuning::kMostWeight / std::sqrt(errors_.dispersion);
+  model.weights[0] /= std::hypot(1.0, model.weights[0] / bound);
+  if (terms_.size() > 1) model.weights[1] = std::min(model.weights[1], 1.0) / (echo * echo);
+  for (double& weight : model.weights) weight *= errors_.correlation;
   weights.local_weight = model.weights[0];
   weights.group_weight = terms_.size() > 1 ? (model.weights[1] + 1 - errors_.correlation) *
                                                  contrast(terms_[1].values, structure)
