@@ -90,6 +90,8 @@ read_network <- function(folder) {
 over_networks <- function(measure) {
   root <- file.path(Sys.getenv("UNCERTAINSBM_DATA"), "truth")
   folders <- list.dirs(root, recursive = FALSE)
+  # A file named `ranks` marks scores that are not probabilities.
+  folders <- folders[!file.exists(file.path(folders, "ranks"))]
   if (length(folders) == 0) {
     return("Skipped: set UNCERTAINSBM_DATA to the folder of real networks.")
   }

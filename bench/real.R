@@ -91,6 +91,8 @@ if (dir.exists(home)) {
   networks <- commandArgs(trailingOnly = TRUE)
   if (length(networks) == 0) {
     networks <- list.dirs(home, full.names = FALSE, recursive = FALSE)
+    # A file named `ranks` marks scores that are not probabilities.
+    networks <- networks[!file.exists(file.path(home, networks, "ranks"))]
   }
   rows <- lapply(file.path(home, networks), measure)
   columns <- unique(unlist(lapply(rows, names)))

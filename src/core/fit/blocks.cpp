@@ -1,12 +1,14 @@
 #include "core/fit/blocks.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "core/fit/checks.h"
 #include "core/fit/report.h"
 #include "core/model/degrees.h"
 #include "core/model/expected_blocks.h"
+#include "core/network/end_sums.h"
 #include "core/search/criterion.h"
 #include "core/search/one_group.h"
 #include "core/search/search.h"
@@ -114,6 +116,15 @@ Fit fit_groups(const Evidence& evidence, const LinkedPart& part, const FitOption
   return fit;
 }
 
+// Unlike theta, these are not scaled within groups, so that a group of hubs has no great affinity.
+std::vector<double> relative_strengths(const Network& network, Workers& workers) {
+  std::vector<double> strengths;
+  const auto score = [&](std::size_t pair) { return std::array{network.probabilities()[pair]}; };
+  const double mean = 2 * network.listed_sum() / static_cast<double>(network.vertex_count());
+  for (const auto& sum : sum_at_ends(network, workers, score)) strengths.push_back(sum[0] / mean);
+  return strengths;
+}
+
 // No pair of a bipartite network lies within a group. A block denser than chance stands in for one.
 std::function<double(std::size_t)> together_in(const Network& network, const Fit& fit) {
   const bool bipartite = network.sides().bipartite();
@@ -157,8 +168,7 @@ BlockFit fit_blocks(const Evidence& evidence, const FitOptions& options, Workers
   if (structure.prior.empty()) return {std::move(fit), {}};
   structure.prior = part.by_whole_pair(std::move(structure.prior), 1.0F);
   structure.density = fit.density;
-  structure.propensity = fit.theta;
-  structure.propensity.insert(structure.propensity.end(), fit.theta_in.begin(), fit.theta_in.end());
+  if (fit.diagnostics.hubs) structure.propensity = relative_strengths(evidence.values, workers);
   structure.together = together_in(evidence.values, fit);
   return {std::move(fit), std::move(structure)};
 }

@@ -63,8 +63,7 @@ class Rounds {
       search();
       if (has_groups(last_.fit, noise_.scale().price())) return;
     }
-    // Fractions of an edge vary less than edges do, so groups can hide in the noise that is
-    // assumed.
+    // Fractions vary less than whole edges do, so groups can hide in the noise that is assumed.
     if (noise_.report.tempering > 0 && !options_.gives_parameters()) {
       power_ = tuning::kFullerPower;
       search();

@@ -277,12 +277,9 @@ Choice choose_k(const Fitting& fitting, Standing one_group, std::size_t most) {
   // Spectral starts cost the square of k, and do not tell many groups apart better than merges do.
   if (k <= fewest * tuning::kSurveyedVectors) {
     if (k > fewest) ladder.run_from(merged.labels, k, fewest);
-    const bool by_spectrum = fitting.problem.sides().two();
-    return explored_from(ladder,
-                         by_spectrum && fitting.problem.pairs() >= tuning::kSmallPairs
-                             ? with_clear_groups(ladder, k, fewest, most)
-                             : k,
-                         most);
+    if (problem.sides().two() && problem.pairs() >= tuning::kSmallPairs)
+      k = with_clear_groups(ladder, k, fewest, most);
+    return explored_from(ladder, k, most);
   }
   const double price = merged.steps.at(k).price / static_cast<double>(k - fewest);
   Labels labels = with_weak_groups(fitting, merged.labels, price, most);

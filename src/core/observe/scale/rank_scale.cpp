@@ -141,9 +141,8 @@ bool RankScale::guess_again() {
 
 bool RankScale::learn(const PairPriors& priors) {
   std::vector<PriorCell> cells = prior_cells(levels_.of_pair, levels_.size(), priors.relative);
-  cells.erase(std::remove_if(cells.begin(), cells.end(),
-                             [](const PriorCell& cell) { return cell.level == 0; }),
-              cells.end());
+  const auto is_unlisted = [](const PriorCell& cell) { return cell.level == 0; };
+  cells.erase(std::remove_if(cells.begin(), cells.end(), is_unlisted), cells.end());
   Eigen::VectorXd present = first_;
   for (Eigen::Index level = 0; level < present.size(); ++level)
     present[level] = blended(blend_, first_[level], levels_.rank[static_cast<std::size_t>(level)]);
