@@ -20,8 +20,8 @@ inline constexpr double kChanceSurprise = 5;
 inline constexpr double kUsualPairs = 100;
 /// The dispersions between which the groups' evidence goes from the paper's factors to counts. If
 /// it starts at 1, weak groups among 30 false sets are lost (0.53 correct, not 0.72). Real networks
-/// have 3.7 or more.
-inline constexpr std::pair kTempered{2.5, 4.0};
+/// have 2.9 or more.
+inline constexpr std::pair kTempered{2.2, 3.0};
 /// The power of the counts in a second look for groups. Without one, the hospital's contacts get a
 /// single group. As the first look it gains nothing on the other networks, in a half more time.
 inline constexpr double kFullerPower = 0.1;
