@@ -24,13 +24,13 @@ class Rounds {
     constexpr int kMostRounds = 6;
     search();
     // Hubs alone can show the scale, and the groups may appear once it is right.
-    if (!has_groups(last_.fit) && noise_.learn(last_.structure)) search();
+    if (!has_groups(last_.fit) && learn_scale()) search();
     const std::vector<int> plain{static_cast<int>(noise_.network().sides().fewest_groups())};
     if (!has_groups(last_.fit) && options_.k != plain) guess_until_groups_show();
     // The number of groups must be chosen on the scale that is reported, and one round is usual.
     const bool chooses = options_.k.size() != 1 && options_.start_membership.empty();
     int round = 0;
-    for (; round < kMostRounds && noise_.learn(last_.structure); ++round) {
+    for (; round < kMostRounds && learn_scale(); ++round) {
       if (chooses && round == 0) {
         search();
       } else {
@@ -56,6 +56,7 @@ class Rounds {
   }
 
   void search() { run(options_); }
+  bool learn_scale() { return noise_.learn(last_.structure, last_.fit.diagnostics.gain_needed); }
 
   void guess_until_groups_show() {
     BlockFit first = std::move(last_);

@@ -39,8 +39,8 @@ NoiseModel::NoiseModel(const Network& observed, const NoiseOptions& options, Wor
   if (noise_ == Noise::kCorrelated) errors.correlation = errors.tempering = 1;
   report.correlated = errors.correlation > 0.5;
   if (values == Values::kHits || noise_ == Noise::kPaper) return;
-  scale_ = std::make_unique<RankScale>(observed, *levels_, values == Values::kProbabilities,
-                                       errors.correlation);
+  const double most = (1 - errors.correlation) * (1 - errors.tempering);
+  scale_ = std::make_unique<RankScale>(observed, *levels_, values == Values::kProbabilities, most);
   follow_scale();
 }
 
@@ -68,9 +68,9 @@ Evidence NoiseModel::evidence(double power) {
   return {*expected_network_, tempering};
 }
 
-bool NoiseModel::learn(const Structure& structure) {
+bool NoiseModel::learn(const Structure& structure, double price) {
   if (structure.prior.empty() || !scale_->can_learn()) return false;
-  PairPriors priors{{structure.prior.begin(), structure.prior.end()}, structure.density};
+  PairPriors priors{{structure.prior.begin(), structure.prior.end()}, structure.density, price};
   for (double& prior : priors.relative) prior /= structure.mean;
   if (!scale_->learn(priors)) return false;
   follow_scale();

@@ -59,7 +59,7 @@ class NoiseModel {
   Evidence evidence(double power);
 
   /// As in Scale. Both change network().
-  bool learn(const Structure& structure);
+  bool learn(const Structure& structure, double price);
   bool guess_again();
   [[nodiscard]] const Scale& scale() const { return *scale_; }
 

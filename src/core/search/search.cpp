@@ -107,8 +107,7 @@ class Ladder {
     return score_of(problem_, best_at(k)).evidence() > one_group_evidence_;
   }
 
-  /// Whether one fit is likelier than the other, whatever its price. If it is not, neither is any
-  /// merge of its groups.
+  /// Whatever its price. If a fit does not, neither does any merge of its groups.
   [[nodiscard]] bool improves_on(std::size_t k, std::size_t other) const {
     return scores_.at(k).loglik > scores_.at(other).loglik;
   }

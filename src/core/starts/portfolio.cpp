@@ -61,7 +61,8 @@ std::size_t Portfolio::groups_shown(std::size_t vectors) const {
 }
 
 bool Portfolio::favours_merging() {
-  return is_small() || clear_groups() > problem_.sides().fewest_groups() * tuning::kSurveyedVectors;
+  return is_small() || problem_.tempering > 0 ||
+         clear_groups() > problem_.sides().fewest_groups() * tuning::kSurveyedVectors;
 }
 
 Portfolio::View Portfolio::view(std::size_t k, std::size_t index) const {

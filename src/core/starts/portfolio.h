@@ -30,14 +30,13 @@ class Portfolio {
   /// The same, among the eigenvalues that have been found so far.
   [[nodiscard]] std::size_t groups_shown(std::size_t vectors = tuning::kMostDenseGroups) const;
 
-  /// Whether merging is worth its time: the network is small, or its spectrum shows many groups.
+  /// Whether merging is worth its time: the network is small, tempered, or shows many groups.
   [[nodiscard]] bool favours_merging();
 
   /// Must precede start() for these indices.
   void prepare(std::size_t k, std::size_t count);
 
-  /// Any thread may call this.
-  [[nodiscard]] Start start(std::size_t k, std::size_t index) const;
+  [[nodiscard]] Start start(std::size_t k, std::size_t index) const;  ///< On any thread.
 
   /// Labels below k + 1, with one of the k groups split: the clearest splits, as many as asked for.
   [[nodiscard]] std::vector<Labels> split(const Labels& labels, std::size_t k,

@@ -50,11 +50,11 @@ std::vector<PriorCell> ordinary_cells(std::vector<PriorCell> cells,
 }  // namespace
 
 RankScale::RankScale(const Network& scores, const ScoreLevels& levels, bool are_probabilities,
-                     double correlation)
+                     double most_weight)
     : scores_(scores),
       levels_(levels),
       are_probabilities_(are_probabilities),
-      most_weight_(1 - correlation),
+      most_weight_(most_weight),
       guess_(RankCurve::power(kPowers[0])) {
   unlisted = scores.unlisted();
   bottom_ = are_probabilities ? 1.0 : unlisted;
@@ -159,9 +159,11 @@ bool RankScale::learn(const PairPriors& priors) {
   // A little of the identity keeps a better score better where the groups cannot tell.
   curve.rises =
       0.98 * curve.rises / (curve.rises.sum() + 1e-300) + 0.02 * RankCurve::power(1).rises;
-  const Blend next{
-      curve,
-      most_weight_ * (price() > 0 ? 1 - std::pow(price() / std::max(gain, price()), 2) : 1.0)};
+  // The priors were fitted to these scores, and are only approximate. On calibrated scores, that
+  // gave the curve 0.5% of the given scale's gain with four groups, and 5% with two hundred.
+  const double bar = std::max({price(), priors.price, given.loglik / 50});
+  const double earned = are_probabilities_ ? 1 - std::pow(bar / std::max(gain, bar), 2) : 1.0;
+  const Blend next{curve, most_weight_ * earned};
   if (!differ(next, blend_)) return false;
   adopt(next);
   return true;

@@ -24,7 +24,7 @@ class RankScale final : public Scale {
  public:
   /// Borrows the scores and their levels.
   RankScale(const Network& scores, const ScoreLevels& levels, bool are_probabilities,
-            double correlation);
+            double most_weight);
 
   [[nodiscard]] bool can_learn() const override;
   bool learn(const PairPriors& priors) override;

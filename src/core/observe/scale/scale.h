@@ -12,6 +12,7 @@ namespace uncertainsbm {
 struct PairPriors {
   std::vector<double> relative;  ///< Each prior over the mean prior of all pairs.
   double density = 0.0;
+  double price = 0.0;  ///< Of the parameters behind them.
 };
 
 /// Turns measurements into calibrated probabilities. This plain one takes them as they are given.

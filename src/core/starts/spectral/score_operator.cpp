@@ -30,7 +30,6 @@ ScoreOperator::ScoreOperator(const Problem& problem, std::size_t columns)
   double spread = 0.0;
   for (std::size_t at = 0; at < weight_.size(); ++at) {
     weight_[at] = std::max(strength_[at] + 0.5F * mean, 1e-20F);
-
     spread += std::pow(static_cast<double>(strength_[at] / weight_[at]), 2);
   }
   // The semicircle's radius, for pairs whose variance follows the product of the strengths.
