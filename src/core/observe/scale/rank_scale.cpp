@@ -143,10 +143,8 @@ bool RankScale::learn(const PairPriors& priors) {
   std::vector<PriorCell> cells = prior_cells(levels_.of_pair, levels_.size(), priors.relative);
   const auto is_unlisted = [](const PriorCell& cell) { return cell.level == 0; };
   cells.erase(std::remove_if(cells.begin(), cells.end(), is_unlisted), cells.end());
-  Eigen::VectorXd present = first_;
-  for (Eigen::Index level = 0; level < present.size(); ++level)
-    present[level] = blended(blend_, first_[level], levels_.rank[static_cast<std::size_t>(level)]);
-  if (are_probabilities_) cells = ordinary_cells(std::move(cells), present, priors.density);
+  // Which pairs are ordinary is judged by the given scale, so only while that stands.
+  if (trust == 1) cells = ordinary_cells(std::move(cells), first_, priors.density);
   const RankCurve& guess = tried_.size() > 1 ? tried_.back().curve : guess_;
   const CurveFit found =
       likeliest_curve(cells, top_ * shares_, priors.density, guess.rises, tuning::kCurveStiffness);
@@ -161,7 +159,7 @@ bool RankScale::learn(const PairPriors& priors) {
       0.98 * curve.rises / (curve.rises.sum() + 1e-300) + 0.02 * RankCurve::power(1).rises;
   // The priors were fitted to these scores, and are only approximate. On calibrated scores, that
   // gave the curve 0.5% of the given scale's gain with four groups, and 5% with two hundred.
-  const double bar = std::max({price(), priors.price, given.loglik / 50});
+  const double bar = std::max({price(), priors.price, given.loglik / 100});
   const double earned = are_probabilities_ ? 1 - std::pow(bar / std::max(gain, bar), 2) : 1.0;
   const Blend next{curve, most_weight_ * earned};
   if (!differ(next, blend_)) return false;
