@@ -82,7 +82,7 @@ std::vector<double> EdgeModel::with_surroundings(const Structure& structure, Edg
   // over, and a group repeats that at both ends.
   const double echo = std::max(model.weights[0], 1.0);
   const double bound = tuning::kMostWeight / std::sqrt(errors_.dispersion);
-  model.weights[0] /= terms_.size() > 1 ? std::hypot(1.0, model.weights[0] / bound) : echo;
+  model.weights[0] /= structure.is_sought ? echo : std::hypot(1.0, model.weights[0] / bound);
   if (terms_.size() > 1) model.weights[1] = std::min(model.weights[1], 1.0) / (echo * echo);
   for (double& weight : model.weights) weight *= errors_.correlation;
   weights.local_weight = model.weights[0];

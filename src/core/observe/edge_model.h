@@ -16,6 +16,7 @@ struct Structure {
   /// Each pair's probability of being an edge given all but its own data, over `density`.
   std::vector<float> prior;
   double density = 0.0;
+  bool is_sought = false;  ///< Blocks are yet to be fitted, and partners count at most once.
   /// The mean of `prior` over all possible pairs, which an engine need not hold at exactly 1.
   double mean = 1.0;
   /// Each vertex's part in its priors, whatever its group. Empty if all are 1.

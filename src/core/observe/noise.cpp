@@ -57,7 +57,9 @@ Evidence NoiseModel::evidence(double power) {
   const double tempering = report.tempering;
   if (tempering == 0) return {network_};
   const double unlisted = network_.unlisted();
-  expected_ = posteriors({});
+  Structure none;
+  none.is_sought = true;
+  expected_ = posteriors(none);
   for (std::size_t pair = 0; pair < expected_.size(); ++pair) {
     const double excess = std::max(expected_[pair] - unlisted, 0.0) / (1 - unlisted);
     const double count =
