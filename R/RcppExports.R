@@ -5,8 +5,8 @@ concerns_cpp <- function(parts) {
     .Call(`_uncertainsbm_concerns_cpp`, parts)
 }
 
-remainders_cpp <- function(parts) {
-    .Call(`_uncertainsbm_remainders_cpp`, parts)
+densities_between_cpp <- function(parts) {
+    .Call(`_uncertainsbm_densities_between_cpp`, parts)
 }
 
 refit_cpp <- function(job, index) {
@@ -67,6 +67,10 @@ first_records_cpp <- function(path, separator, skip, most_records, most_bytes, m
 
 table_columns_cpp <- function(path, layout, text, numbers, most_rows) {
     .Call(`_uncertainsbm_table_columns_cpp`, path, layout, text, numbers, most_rows)
+}
+
+remainders_cpp <- function(input, parts) {
+    .Call(`_uncertainsbm_remainders_cpp`, input, parts)
 }
 
 tree_cpp <- function(input, parts) {

@@ -6,8 +6,9 @@
 #'
 #' Each vertex goes to its most likely community. The numbers are those of the
 #' `community` attribute, closed up where a subgraph has lost a community.
-#' igraph has no way to leave a vertex out, so one that belongs to no module
-#' becomes a community of its own, numbered after the others.
+#' igraph has no way to leave a vertex out, so one that has no link, or belongs
+#' to no module, becomes a community of its own, numbered after the others. A
+#' remainder stays one group; the attribute `in_community` marks its members.
 #'
 #' @param fit A fitted graph, or a subgraph of one.
 #' @param ... Not used.
@@ -27,7 +28,7 @@ as_communities <- function(fit, ...) {
 #' @export
 as_communities.default <- function(fit, ...) {
   check_dots_empty(...)
-  community <- fit_values(fit, "vertex", "community")
+  community <- shown_community(fit)
   membership <- match(community, sort(unique(community)))
   alone <- is.na(membership)
   membership[alone] <- max(membership, 0L, na.rm = TRUE) + seq_len(sum(alone))

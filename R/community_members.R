@@ -6,8 +6,9 @@
 #'
 #' Two kinds of gene are left out, because their community says nothing about
 #' them. One is a gene with no link in the network, which is never listed. The
-#' other is a member of a *remainder*: a large, sparse group of the genes that
-#' fit no other community, which [tidy()][tidy.uncertain_sbm] marks.
+#' other is a member of a *remainder*: a group that only gathers the genes that
+#' fit no other community, which [tidy()][tidy.uncertain_sbm] marks. Both have
+#' the vertex attribute `in_community` set to `FALSE`.
 #'
 #' @section Enrichment:
 #' Test the lists against the genes of the network, and not against the whole

@@ -15,6 +15,7 @@ new_record <- function(result, graph, settings) {
       degree_corrected = settings$degree_corrected,
       degrees = result$degrees,
       noise = new_noise_record(result, settings),
+      remainder = result$remainder,
       fixed = parameters[settings$fixed & lengths(settings[parameters]) > 0]
     ),
     result[c("density", "unlisted", "probability", "pair_count")],
@@ -31,7 +32,8 @@ attach_fit <- function(graph, result, record) {
     without_fit(graph),
     graph = list(sbm_fit = record),
     vertex = c(
-      list(community = result$community, community_prob = certainty), marginals
+      list(community = result$community, community_prob = certainty),
+      marginals, result["in_community"]
     ),
     edge = list(posterior = result$posterior)
   )
@@ -47,6 +49,7 @@ without_fit <- function(graph) {
   records <- Filter(is_record, attribute_list(graph, "graph"))
   with_attributes(
     graph,
-    graph = removal(names(records)), vertex = removal(marginal_names(graph))
+    graph = removal(names(records)),
+    vertex = removal(c(marginal_names(graph), "in_community"))
   )
 }

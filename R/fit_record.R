@@ -2,6 +2,7 @@
 #   format_version, k, gamma, omega, theta, loglik, density, unlisted,
 #   degree_corrected, diagnostics, pair_count (distinct listed pairs),
 #   noise, degrees: the models used; read them with noise_of(), degrees_of(),
+#   remainder: for each community; read it with is_remainder(),
 #   fixed: the names of the parameters that were not learned,
 #   kind and more: only if directed or bipartite; see record_of_kind(),
 #   coarsened_from: the k that was fitted, only after sbm_coarsen(),

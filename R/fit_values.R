@@ -14,6 +14,12 @@ fit_values <- function(fit, kind, name) {
   if (is.null(values)) double() else values
 }
 
+# Whether a graph has the attributes of a fit, as a subgraph of one does.
+is_fitted <- function(graph) {
+  !is.null(vertex_values(graph, "community")) &&
+    is.numeric(edge_values(graph, "posterior"))
+}
+
 # The labels that count towards the communities' sizes. A user may have set
 # others, such as NA.
 counted_labels <- function(fit, record) {

@@ -10,8 +10,7 @@ any_record <- function(fit) {
 
 # Whether each vertex has a pair that may be an edge.
 is_linked <- function(fit, pairs = fitted_pairs(fit)) {
-  scored <- any_record(fit)$probability[pairs$edge] > 0 | pairs$posterior > 0
-  tabulate(pairs$ends[scored, ], igraph::vcount(fit)) > 0
+  tabulate(pairs$ends[pairs$posterior > 0, ], igraph::vcount(fit)) > 0
 }
 
 # A row for each linked `vertex` of each `set`, with its `probability` and its

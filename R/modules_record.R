@@ -14,7 +14,7 @@ new_modules_record <- function(result, graph, settings) {
     result[c("probability", "unlisted", "pair_count")],
     list(noise = new_noise_record(result, settings)),
     graph_identity(graph),
-    list(diagnostics = result["posterior_ratio"])
+    list(diagnostics = result[c("posterior_ratio", "flaws")])
   )
 }
 

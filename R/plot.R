@@ -69,9 +69,9 @@ plot.uncertain_sbm <- function(x,
     on.exit(grDevices::dev.flush())
     community <- fit_values(x, "vertex", "community")
     switch(type,
-      network = plot_network(x, drawn_community(x), labels, main, list(...)),
+      network = plot_network(x, shown_community(x), labels, main, list(...)),
       groups = draw_groups(
-        drawn_community(x), fitted_pairs(x), main, group_names(x)
+        shown_community(x), fitted_pairs(x), main, group_names(x)
       ),
       omega = draw_omega(
         fit_record(x, whole = FALSE)$omega, main, is_directed_fit(x)
@@ -83,14 +83,6 @@ plot.uncertain_sbm <- function(x,
     )
   }
   invisible(x)
-}
-
-# A vertex with no link is drawn in no community. In a subgraph it may only have
-# lost its links.
-drawn_community <- function(fit) {
-  community <- fit_values(fit, "vertex", "community")
-  if (is_whole_model(fit)) community[!is_linked(fit)] <- NA
-  community
 }
 
 is_whole_model <- function(fit) {

@@ -21,7 +21,7 @@
 #'   coord_fixed()
 #' @export
 sbm_layout <- function(fit) {
-  community <- drawn_community(fit)
+  community <- shown_community(fit)
   xy <- if (length(community) == 0) {
     matrix(0, 0, 2)
   } else {

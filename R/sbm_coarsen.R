@@ -4,21 +4,29 @@
 #' branches, and makes each branch one community. Use it for an overview of a
 #' fit that has too many communities to read.
 #'
-#' Nothing is fitted again, so the levels nest: each new community is a union of
-#' old ones, the same as [stats::cutree()] gives, but numbered by size. The
-#' marginals and `gamma` add up, and `omega` keeps the number of edges that the
-#' fit expects in each block. The edges keep their `posterior`, since the finer
-#' fit knows more about them. The log-likelihood is a rough estimate; to compare
-#' numbers of communities, give [uncertain_sbm()] several `k`.
+#' Without `k`, it takes the best-supported coarser level. The first merges
+#' join communities that share many of their edges, and later ones join those
+#' that share few. The *support* of a level is the factor by which that changes
+#' there. [summary()][summary.uncertain_sbm] lists the levels that stand out,
+#' with a support of 1.5 or more. If no level has any support, the fit comes back
+#' as it is, with a message.
 #'
-#' A vertex always follows its old community, and `community_prob` is the
-#' probability of the new one. Where that is below 0.5, another may be likelier.
-#' To let such vertices move, pass the new `community` to [uncertain_sbm()] as
-#' `start`.
+#' Nothing is fitted again: each new community stands for a union of old ones,
+#' the same as [stats::cutree()] gives, but numbered by size. The marginals and
+#' `gamma` add up, and `omega` keeps the number of edges that the fit expects in
+#' each block. The edges keep their `posterior`, since the finer fit knows more
+#' about them. The log-likelihood is a rough estimate; to compare numbers of
+#' communities, give [uncertain_sbm()] several `k`.
+#'
+#' Each vertex goes to its likeliest new community. For a vertex with a
+#' `community_prob` of a half or more, that is the one that holds its old
+#' community. No real community is merged into a remainder, unless `k` leaves no
+#' other way.
 #'
 #' @param fit A result of [uncertain_sbm()].
-#' @param k The number of communities to keep, at most that of `fit`. In a
-#'   bipartite fit it counts both sides, so it is at least 2.
+#' @param k The number of communities to keep, at most that of `fit`, or `NULL`
+#'   for the best-supported level. In a bipartite fit it counts both sides, so it
+#'   is at least 2.
 #' @return A fit like those of [uncertain_sbm()], with `k` communities.
 #' @examples
 #' # Two pathways, each of three complexes
@@ -28,13 +36,16 @@
 #' graph <- sample_uncertain_sbm(rep(25, 6), omega, a1 = 4, b1 = 1)
 #' fit <- uncertain_sbm(graph)
 #'
-#' coarse <- sbm_coarsen(fit, 2)
+#' coarse <- sbm_coarsen(fit)
 #' tidy(coarse)
 #' table(fine = igraph::V(fit)$community, coarse = igraph::V(coarse)$community)
 #' @export
-sbm_coarsen <- function(fit, k) {
+sbm_coarsen <- function(fit, k = NULL) {
   record <- fit_record(fit)
-  if (missing(k)) fail("Give `k`, the number of communities to keep.")
+  if (is.null(k)) k <- best_level(fit, record)
+  if (is.null(k)) {
+    return(fit)
+  }
   k <- check_whole(k, "k")
   if (k == record$k || record$k == 0) {
     return(fit)
@@ -55,19 +66,12 @@ sbm_coarsen <- function(fit, k) {
   merged <- in_core(function(report) {
     coarsen_cpp(posterior_input(fit, record), parts, k)
   })
-  community <- merged$branch[parts$community]
   marginals <- matrix(merged$marginals, ncol = k)
-  result <- list(
-    community = community,
+  result <- c(merged[c("community", "in_community")], list(
     marginals = lapply(seq_len(k), function(group) marginals[, group]),
     posterior = edge_values(fit, "posterior")
-  )
-  with_attributes(
-    attach_fit(fit, result, coarse_record(record, merged, k)),
-    vertex = list(
-      community_prob = marginals[cbind(seq_along(community), community)]
-    )
-  )
+  ))
+  attach_fit(fit, result, coarse_record(record, merged, k))
 }
 
 # `coarsened_from` is the number of communities that were fitted. What the
@@ -92,7 +96,8 @@ coarse_record <- function(record, merged, k) {
   record$k <- k
   record$omega <- matrix(merged$omega, k, k)
   record$fixed <- character()
-  record[c("gamma", "theta", "loglik")] <- merged[c("gamma", "theta", "loglik")]
+  replaced <- c("gamma", "theta", "loglik", "remainder")
+  record[replaced] <- merged[replaced]
   if (kind_of(record) == "directed") record$theta_in <- merged$theta_in
   if (kind_of(record) == "bipartite") {
     first <- match(seq_len(k), merged$branch)

@@ -4,7 +4,10 @@
 #' [summary()][summary.uncertain_sbm] advises it.
 #'
 #' @param restarts How often to begin from a new guess at the communities, for
-#'   each `k`. With 0, as often as the size of the network affords.
+#'   each `k`. With 0, as often as the size of the network affords. Where many
+#'   communities are chosen, it is the number of searches whose results are
+#'   pooled, and 0 goes on until they stop finding new doubts. There, 1 is
+#'   quickest, but its probabilities are too sure.
 #' @param max_sweeps The most sweeps that one start may take. A sweep is one
 #'   pass over the network, which revises each vertex's community.
 #' @param tolerance A start has settled, or converged, when its probabilities

@@ -41,7 +41,8 @@ simulate.uncertain_sbm <- function(object, nsim = 1, seed = NULL, ...) {
   draws <- in_core(function(report) posterior_draws_cpp(input, model, nsim))
 
   kept <- attribute_list(object, "vertex")
-  kept[c("community", "community_prob", marginal_names(object))] <- NULL
+  kept[c("community", "community_prob", "in_community")] <- NULL
+  kept[marginal_names(object)] <- NULL
   lapply(draws, function(draw) {
     graph <- graph_from_pairs(
       t(draw$edges), record$vertex_count, input$directed

@@ -4,15 +4,20 @@
 #' evidence, and says in plain words what speaks against the fit.
 #'
 #' `summary()` raises a concern where:
+#' * the scores look reversed, or like correlations of pure noise, or a directed
+#'   fit has every pair both ways with the same score;
 #' * the fit did not converge, or the search for `k` ended at its limit;
 #' * the gain in log-likelihood over one group does not pay for the extra
 #'   parameters, so that the communities could be chance;
 #' * `k` was given, and only one of several starts reached the best solution;
 #' * a community is empty, or two connect alike;
-#' * the posteriors sum to over a tenth more, or less, than the scores, beyond
-#'   chance. Calibrated scores give a ratio of 1.
+#' * the communities expect over a quarter more, or fewer, edges than the scores
+#'   do, beyond chance; with `noise = "paper"`, over a tenth.
 #'
-#' It also names the two models that the fit used. The noise model says how the
+#' The first two kinds make the result useless or its probabilities wrong, so
+#' the call that fits also gives them as warnings.
+#'
+#' The summary also names the two models that the fit used. The noise model says how the
 #' scores relate to real edges (see `noise` in [uncertain_sbm()]). The degree
 #' model says how the members of a community differ in the number of edges that
 #' they attract: not at all (`"equal"`), by a propensity that is inferred along
@@ -29,6 +34,8 @@
 #'   * `k_scores`: for each `k` tried, its `loglik` and `penalty`, their
 #'     difference `score`, and whether it was `eligible`, which it is not if a
 #'     community is empty, or holds just the hubs of another.
+#'   * `levels`: up to three coarser levels that stand out, each with its `k`
+#'     and `support`; see [sbm_coarsen()].
 #'   * `reference`: for a fit with one, its `positives` and `negatives`, and the
 #'     held-out AUC with it (`auc`), without it (`auc_without`) and of the score
 #'     (`auc_score`). `gain` is the first less the last.
@@ -50,6 +57,7 @@ summary.uncertain_sbm <- function(object, ...) {
       overview = overview_table(object, record),
       communities = community_table(object, record),
       k_scores = k_scores(record),
+      levels = standout_levels(object, record),
       reference = noise_of(record)[["reference"]],
       concerns = fit_concerns(record, counted_labels(object, record))
     ),
@@ -78,11 +86,12 @@ print.uncertain_sbm <- function(x, ...) {
   }
   overview <- overview_table(x, record)
   community <- counted_labels(x, record)
-  sizes <- tabulate(community, record$k)
+  sizes <- tabulate(match(shown_community(x), seq_len(record$k)), record$k)
   say_heading(overview, k_scores(record))
   say_coarsened(record)
   if (record$k > 0) {
     say("Community sizes: ", first_few(sizes, most = 20))
+    say_unassigned(overview, list(size = sizes, remainder = is_remainder(x)))
     say("Mean certainty of membership: ", rounded(overview$certainty))
   }
   concerns <- length(fit_concerns(record, community))
@@ -104,12 +113,13 @@ print.summary.uncertain_sbm <- function(x, ...) {
   # The width of a console goes to what a reader needs first.
   bipartite <- identical(x$overview[["kind"]], "bipartite")
   unshown <- if (bipartite) "omega_within" else "omega_between"
-  shown[c("gamma", unshown, "remainder")] <- NULL
-  if (all(shown$linked == shown$size)) shown$linked <- NULL
+  shown[c("gamma", unshown, "remainder", "linked")] <- NULL
   print(shown, digits = 3, row.names = FALSE)
   hidden <- nrow(x$communities) - nrow(shown)
   if (hidden > 0) say("... and ", hidden, " more; tidy() lists them all.")
   for (note in remainder_note(x$communities)) say(note)
+  say_unassigned(x$overview, x$communities)
+  say_levels(x[["levels"]])
   evidence <- evidence_lines(x$overview)
   cat("\n", paste0(format(names(evidence)), "  ", evidence, "\n"), sep = "")
   cat("\n")

@@ -24,9 +24,9 @@ generics::augment
 #'   the vertices (`gamma`), the mean `certainty` (`community_prob`) of its
 #'   members, and the model's density of edges inside it (`omega_within`) and
 #'   towards the others (`omega_between`).
-#'   `remainder` marks a large, sparse group of the vertices that fit no other
-#'   community. Its members need have nothing in common. `linked` counts the
-#'   members that have a link; the network says nothing about the others.
+#'   `remainder` marks a group that only gathers the vertices that fit no other
+#'   community. Its members need have nothing in common. A vertex without a
+#'   link counts in no row, so `linked` is the same as `size`.
 #'   `central` names the three members that are expected to have the most
 #'   partners inside the community, by their symbols where these are known.
 #'   A directed fit adds the densities to and from the others, `omega_out` and
@@ -49,13 +49,16 @@ generics::augment
 #'     `restarts_at_best` of those reached this result.
 #'   * `kind` is `"undirected"`, `"directed"` or `"bipartite"`.
 #'   * `certainty` is the mean `community_prob`.
+#'   * `unassigned` counts the vertices that are in no community: those without
+#'     a link, and the members of a remainder.
 #'   * `posterior_ratio` is the number of edges that the communities expect
 #'     among the listed pairs, over the sum of the scores.
 #'
 #'   `augment()` has each vertex's `name` (or number) and attributes, or each
 #'   edge's `from`, `to` and attributes, in the graph's order. Where `info`
 #'   gave symbols, they are in `preferred_name`, or in `from_name` and
-#'   `to_name`.
+#'   `to_name`. `in_community` is `FALSE` for an unassigned vertex, and one
+#'   without a link has `NA` for its `community`.
 #' @seealso [community_members()] for gene lists.
 #' @examples
 #' graph <- igraph::make_graph("Zachary")
@@ -89,7 +92,7 @@ augment.uncertain_sbm <- function(x, what = "vertices", ...) {
 
 community_table <- function(fit, record) {
   k <- record$k
-  community <- fit_values(fit, "vertex", "community")
+  community <- shown_community(fit)
   certainty <- fit_values(fit, "vertex", "community_prob")
   size <- tabulate(community, k)
   members <- memberships(fit)
@@ -99,7 +102,10 @@ community_table <- function(fit, record) {
     gamma = record$gamma,
     certainty = ratio_or_na(group_sums(certainty, community, k), size),
     omega_within = diag(record$omega),
-    remainders(fit, record),
+    omega_between = in_core(function(report) {
+      densities_between_cpp(stored_fit(record))
+    }),
+    remainder = is_remainder(fit, record),
     linked = tabulate(members$set, k),
     central = central_members(fit, k, members)
   )
@@ -129,6 +135,7 @@ overview_table <- function(fit, record) {
   )
   rates <- noise_of(record)[["rates"]]
   table[names(rates)] <- as.list(rates)
+  table$unassigned <- sum(in_community(fit) %in% FALSE)
   table
 }
 

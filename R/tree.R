@@ -7,17 +7,16 @@
 #'
 #' The tree is computed from each vertex's `community` and each edge's
 #' `posterior`, with no random numbers. The height of a merge is the log
-#' evidence that it loses, or that of an earlier merge if that is more. A long
-#' gap between heights marks a natural level. Empty communities merge at height
-#' 0.
+#' evidence that it loses, or that of an earlier merge if that is more. Empty
+#' communities merge at height 0. A remainder joins the real communities only in
+#' the last merge.
 #'
 #' In a directed fit, communities merge early only if they both send and receive
 #' alike. In a bipartite fit each side has its own tree, and the last merge
 #' joins the two without adding height.
 #'
-#' Large communities hold more evidence, so small ones tend to merge first.
-#' Where sizes differ tenfold, two small branches can join before a large one is
-#' complete, and small unrelated communities gather in one branch.
+#' Communities that share their partners merge before those that do not. Among
+#' unrelated ones the small merge first, and gather in one branch.
 #'
 #' @param x A result of [uncertain_sbm()] with at least two communities.
 #' @param ... Must be empty.
@@ -49,9 +48,7 @@ as.hclust.uncertain_sbm <- function(x, ...) {
       ". To split it, give uncertain_sbm() a larger `k`."
     )
   }
-  tree <- in_core(function(report) {
-    tree_cpp(posterior_input(x, record), tree_parts(x, record))
-  })
+  tree <- fitted_tree(x, record)[c("merge", "height")]
   structure(
     c(tree, list(
       order = leaf_order(tree$merge),
@@ -61,6 +58,19 @@ as.hclust.uncertain_sbm <- function(x, ...) {
     )),
     class = "hclust"
   )
+}
+
+# Its `merge` and `height`, and the `k` and `support` of its best levels.
+fitted_tree <- function(fit, record) {
+  in_core(function(report) {
+    tree_cpp(posterior_input(fit, record), tree_parts(fit, record))
+  })
+}
+
+# Whether a tree can be built: a user may have set other labels or posteriors.
+has_fitted_values <- function(fit, record) {
+  parts <- try(list(posterior_input(fit, record), tree_parts(fit, record)), TRUE)
+  !inherits(parts, "try-error")
 }
 
 posterior_input <- function(fit, record) {
@@ -91,7 +101,8 @@ tree_parts <- function(fit, record) {
   }
   c(record[c("k", "degree_corrected")], list(
     community = as.integer(community),
-    side = as.integer(record[["community_type"]])
+    side = as.integer(record[["community_type"]]),
+    remainder = as.logical(record[["remainder"]])
   ))
 }
 

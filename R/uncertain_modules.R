@@ -31,6 +31,7 @@
 #'   |---|---|---|
 #'   | vertex | `community` | the module; 1 is the largest, `NA` is none |
 #'   | vertex | `community_prob` | the probability of that, `NA` included |
+#'   | vertex | `in_community` | `FALSE` for a vertex in no module |
 #'   | edge | `posterior` | the probability that it is real; `NA` on a loop |
 #'   | graph | `sbm_modules` | the overlapping members, for the methods |
 #' @seealso [module_members()], [tidy()][tidy.uncertain_modules],
@@ -80,7 +81,10 @@ uncertain_modules <- function(graph, weights = NULL, ..., noise = "learned",
   fit <- with_attributes(
     without_fit(graph),
     graph = list(sbm_modules = record),
-    vertex = result[c("community", "community_prob")],
+    vertex = c(
+      result[c("community", "community_prob")],
+      list(in_community = !is.na(result$community))
+    ),
     edge = result["posterior"]
   )
   class(fit) <- fit_class(graph, "uncertain_modules")

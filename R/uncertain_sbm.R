@@ -12,6 +12,10 @@
 #' remainder of the proteins that fit none. For complexes that may share
 #' subunits, use [uncertain_modules()].
 #'
+#' A real network can be divided in many ways that are about equally good. The
+#' search is therefore repeated, and `community_prob` is low for a vertex that
+#' the repeats put in different communities.
+#'
 #' Direction is ignored unless `directed = TRUE`.
 #' A pair that is listed more than once counts once, and
 #' loops are ignored with a message. [set.seed()] fixes the result, whatever the
@@ -97,10 +101,13 @@
 #'   |---|---|---|
 #'   | vertex | `community` | the most likely community; 1 is the largest |
 #'   | vertex | `community_prob` | the probability of that community |
+#'   | vertex | `in_community` | `FALSE` with no link, or in a remainder |
 #'   | vertex | `marginal_1`, ... | the probability of each community |
 #'   | edge | `posterior` | the probability that it is real; `NA` on a loop |
 #'   | graph | `sbm_fit` | parameters and diagnostics, for the methods |
 #'
+#'   Where `in_community` is `FALSE`, there is no evidence for any community,
+#'   and `community` only says where the model parks the vertex.
 #'   A graph with no vertices takes any `k`, and has no communities.
 #' @references Martin T, Ball B, Newman MEJ (2016). Structural inference for
 #'   uncertain networks. *Physical Review E* 93, 012306.

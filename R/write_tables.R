@@ -2,7 +2,10 @@
 vertex_table <- function(fit) {
   columns <- attribute_list(fit, "vertex")
   columns$name <- vertex_labels(fit)
-  columns$community <- as.integer(fit_values(fit, "vertex", "community"))
+  columns$in_community <- in_community(fit)
+  columns$community <- as.integer(
+    shown_community(fit, columns[["in_community"]])
+  )
   columns$community_prob <- fit_values(fit, "vertex", "community_prob")
   first <- c("name", "community", "community_prob", marginal_names(fit))
   list2DF(columns[union(first, names(columns))])

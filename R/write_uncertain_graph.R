@@ -3,7 +3,8 @@
 #' Writes a graph or a fit as GraphML, with its vertex and edge attributes. In
 #' Cytoscape choose *File, Import, Network from File*, and in Gephi *File,
 #' Open*. Then colour the nodes by `community`, and filter the edges by
-#' `posterior`.
+#' `posterior`. A node whose `in_community` is false is in no community, and one
+#' without a link has no `community` at all.
 #'
 #' Unlike [igraph::write_graph()], this takes any attribute. A missing value is
 #' left out, dates and factors become text, the items of a list are joined by
@@ -31,6 +32,10 @@ write_uncertain_graph <- function(graph, file) {
   check_output_file(file)
   vertex <- attribute_list(graph, "vertex")
   if (length(marginal_names(graph)) > 20) vertex[marginal_names(graph)] <- NULL
+  if (is_fitted(graph)) {
+    vertex$in_community <- in_community(graph)
+    vertex$community <- shown_community(graph, vertex[["in_community"]])
+  }
   if (is.null(vertex[["label"]])) {
     vertex$label <- as.character(readable_labels(graph))
   }

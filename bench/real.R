@@ -7,6 +7,7 @@ checks <- new.env()
 sys.source("tests/testthat/helper-modules.R", checks)
 sys.source("bench/planted.R", checks)
 sys.source("tests/testthat/helper-correlated.R", checks)
+sys.source("tests/testthat/helper-certainty.R", checks)
 
 # NULL where the network has no such table.
 read_answers <- function(folder, name) {
@@ -45,20 +46,28 @@ nmi_above_chance <- function(found, labels) {
 
 measure <- function(folder) {
   edges <- read_answers(folder, "edges")
-  graph <- suppressMessages(as_uncertain_graph(
+  graph <- igraph::simplify(edge.attr.comb = "max", igraph::graph_from_data_frame(
     data.frame(edges[1:2], weight = as.numeric(edges$score)),
-    duplicates = "max"
+    directed = FALSE
   ))
+  # A file named `ranks` marks scores that are not probabilities.
+  noise <- if (file.exists(file.path(folder, "ranks"))) "ranks" else "learned"
+  find_blocks <- function(graph) uncertain_sbm(graph, noise = noise)
+  find_modules <- function(graph) uncertain_modules(graph, noise = noise)
   set.seed(1)
-  seconds <- checks$processor_seconds(fit <- uncertain_sbm(graph))
+  seconds <- checks$processor_seconds(fit <- find_blocks(graph))
   leiden_seconds <- checks$processor_seconds(
     leiden <- lapply(1:7, function(run) checks$leiden_labels(graph))
   ) / 7
   set.seed(1)
-  modules <- uncertain_modules(graph)
+  modules <- find_modules(graph)
   row <- c(
     pairs = igraph::ecount(graph), k = glance(fit)$k, seconds = seconds,
-    x_leiden = seconds / leiden_seconds, drift = max(drift(fit), drift(modules))
+    x_leiden = seconds / leiden_seconds,
+    drift = if (noise == "learned") max(drift(fit), drift(modules)),
+    checks$honesty(fit, graph, find_blocks),
+    modules = checks$honesty(modules, graph, find_modules)[1:2],
+    unassigned = glance(fit)$unassigned / igraph::vcount(graph)
   )
 
   judged <- read_answers(folder, "edge_truth")
@@ -91,8 +100,6 @@ if (dir.exists(home)) {
   networks <- commandArgs(trailingOnly = TRUE)
   if (length(networks) == 0) {
     networks <- list.dirs(home, full.names = FALSE, recursive = FALSE)
-    # A file named `ranks` marks scores that are not probabilities.
-    networks <- networks[!file.exists(file.path(home, networks, "ranks"))]
   }
   rows <- lapply(file.path(home, networks), measure)
   columns <- unique(unlist(lapply(rows, names)))

@@ -25,17 +25,16 @@ left. \code{\link[=sbm_coarsen]{sbm_coarsen()}} gives the fit at any level of th
 \details{
 The tree is computed from each vertex's \code{community} and each edge's
 \code{posterior}, with no random numbers. The height of a merge is the log
-evidence that it loses, or that of an earlier merge if that is more. A long
-gap between heights marks a natural level. Empty communities merge at height
-0.
+evidence that it loses, or that of an earlier merge if that is more. Empty
+communities merge at height 0. A remainder joins the real communities only in
+the last merge.
 
 In a directed fit, communities merge early only if they both send and receive
 alike. In a bipartite fit each side has its own tree, and the last merge
 joins the two without adding height.
 
-Large communities hold more evidence, so small ones tend to merge first.
-Where sizes differ tenfold, two small branches can join before a large one is
-complete, and small unrelated communities gather in one branch.
+Communities that share their partners merge before those that do not. Among
+unrelated ones the small merge first, and gather in one branch.
 }
 \examples{
 # Two pathways, each of three complexes

@@ -23,8 +23,9 @@ work on a fit.
 \details{
 Each vertex goes to its most likely community. The numbers are those of the
 \code{community} attribute, closed up where a subgraph has lost a community.
-igraph has no way to leave a vertex out, so one that belongs to no module
-becomes a community of its own, numbered after the others.
+igraph has no way to leave a vertex out, so one that has no link, or belongs
+to no module, becomes a community of its own, numbered after the others. A
+remainder stays one group; the attribute \code{in_community} marks its members.
 }
 \examples{
 graph <- igraph::make_graph("Zachary")

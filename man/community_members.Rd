@@ -33,8 +33,9 @@ otherwise by their vertex names.
 \details{
 Two kinds of gene are left out, because their community says nothing about
 them. One is a gene with no link in the network, which is never listed. The
-other is a member of a \emph{remainder}: a large, sparse group of the genes that
-fit no other community, which \link[=tidy.uncertain_sbm]{tidy()} marks.
+other is a member of a \emph{remainder}: a group that only gathers the genes that
+fit no other community, which \link[=tidy.uncertain_sbm]{tidy()} marks. Both have
+the vertex attribute \code{in_community} set to \code{FALSE}.
 }
 \section{Enrichment}{
 

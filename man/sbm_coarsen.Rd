@@ -4,13 +4,14 @@
 \alias{sbm_coarsen}
 \title{Merge a fit's communities into fewer}
 \usage{
-sbm_coarsen(fit, k)
+sbm_coarsen(fit, k = NULL)
 }
 \arguments{
 \item{fit}{A result of \code{\link[=uncertain_sbm]{uncertain_sbm()}}.}
 
-\item{k}{The number of communities to keep, at most that of \code{fit}. In a
-bipartite fit it counts both sides, so it is at least 2.}
+\item{k}{The number of communities to keep, at most that of \code{fit}, or \code{NULL}
+for the best-supported level. In a bipartite fit it counts both sides, so it
+is at least 2.}
 }
 \value{
 A fit like those of \code{\link[=uncertain_sbm]{uncertain_sbm()}}, with \code{k} communities.
@@ -21,17 +22,24 @@ branches, and makes each branch one community. Use it for an overview of a
 fit that has too many communities to read.
 }
 \details{
-Nothing is fitted again, so the levels nest: each new community is a union of
-old ones, the same as \code{\link[stats:cutree]{stats::cutree()}} gives, but numbered by size. The
-marginals and \code{gamma} add up, and \code{omega} keeps the number of edges that the
-fit expects in each block. The edges keep their \code{posterior}, since the finer
-fit knows more about them. The log-likelihood is a rough estimate; to compare
-numbers of communities, give \code{\link[=uncertain_sbm]{uncertain_sbm()}} several \code{k}.
+Without \code{k}, it takes the best-supported coarser level. The first merges
+join communities that share many of their edges, and later ones join those
+that share few. The \emph{support} of a level is the factor by which that changes
+there. \link[=summary.uncertain_sbm]{summary()} lists the levels that stand out,
+with a support of 1.5 or more. If no level has any support, the fit comes back
+as it is, with a message.
 
-A vertex always follows its old community, and \code{community_prob} is the
-probability of the new one. Where that is below 0.5, another may be likelier.
-To let such vertices move, pass the new \code{community} to \code{\link[=uncertain_sbm]{uncertain_sbm()}} as
-\code{start}.
+Nothing is fitted again: each new community stands for a union of old ones,
+the same as \code{\link[stats:cutree]{stats::cutree()}} gives, but numbered by size. The marginals and
+\code{gamma} add up, and \code{omega} keeps the number of edges that the fit expects in
+each block. The edges keep their \code{posterior}, since the finer fit knows more
+about them. The log-likelihood is a rough estimate; to compare numbers of
+communities, give \code{\link[=uncertain_sbm]{uncertain_sbm()}} several \code{k}.
+
+Each vertex goes to its likeliest new community. For a vertex with a
+\code{community_prob} of a half or more, that is the one that holds its old
+community. No real community is merged into a remainder, unless \code{k} leaves no
+other way.
 }
 \examples{
 # Two pathways, each of three complexes
@@ -41,7 +49,7 @@ omega <- 0.005 + 0.08 * outer(pathway, pathway, "==") + diag(0.5, 6)
 graph <- sample_uncertain_sbm(rep(25, 6), omega, a1 = 4, b1 = 1)
 fit <- uncertain_sbm(graph)
 
-coarse <- sbm_coarsen(fit, 2)
+coarse <- sbm_coarsen(fit)
 tidy(coarse)
 table(fine = igraph::V(fit)$community, coarse = igraph::V(coarse)$community)
 }

@@ -8,7 +8,10 @@ sbm_control(restarts = 0L, max_sweeps = 1000L, tolerance = 0.001, max_k = Inf)
 }
 \arguments{
 \item{restarts}{How often to begin from a new guess at the communities, for
-each \code{k}. With 0, as often as the size of the network affords.}
+each \code{k}. With 0, as often as the size of the network affords. Where many
+communities are chosen, it is the number of searches whose results are
+pooled, and 0 goes on until they stop finding new doubts. There, 1 is
+quickest, but its probabilities are too sure.}
 
 \item{max_sweeps}{The most sweeps that one start may take. A sweep is one
 pass over the network, which revises each vertex's community.}

@@ -23,6 +23,8 @@ prints as a report:
 \item \code{k_scores}: for each \code{k} tried, its \code{loglik} and \code{penalty}, their
 difference \code{score}, and whether it was \code{eligible}, which it is not if a
 community is empty, or holds just the hubs of another.
+\item \code{levels}: up to three coarser levels that stand out, each with its \code{k}
+and \code{support}; see \code{\link[=sbm_coarsen]{sbm_coarsen()}}.
 \item \code{reference}: for a fit with one, its \code{positives} and \code{negatives}, and the
 held-out AUC with it (\code{auc}), without it (\code{auc_without}) and of the score
 (\code{auc_score}). \code{gain} is the first less the last.
@@ -36,16 +38,21 @@ evidence, and says in plain words what speaks against the fit.
 \details{
 \code{summary()} raises a concern where:
 \itemize{
+\item the scores look reversed, or like correlations of pure noise, or a directed
+fit has every pair both ways with the same score;
 \item the fit did not converge, or the search for \code{k} ended at its limit;
 \item the gain in log-likelihood over one group does not pay for the extra
 parameters, so that the communities could be chance;
 \item \code{k} was given, and only one of several starts reached the best solution;
 \item a community is empty, or two connect alike;
-\item the posteriors sum to over a tenth more, or less, than the scores, beyond
-chance. Calibrated scores give a ratio of 1.
+\item the communities expect over a quarter more, or fewer, edges than the scores
+do, beyond chance; with \code{noise = "paper"}, over a tenth.
 }
 
-It also names the two models that the fit used. The noise model says how the
+The first two kinds make the result useless or its probabilities wrong, so
+the call that fits also gives them as warnings.
+
+The summary also names the two models that the fit used. The noise model says how the
 scores relate to real edges (see \code{noise} in \code{\link[=uncertain_sbm]{uncertain_sbm()}}). The degree
 model says how the members of a community differ in the number of edges that
 they attract: not at all (\code{"equal"}), by a propensity that is inferred along

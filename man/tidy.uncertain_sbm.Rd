@@ -26,9 +26,9 @@ A data frame.
 the vertices (\code{gamma}), the mean \code{certainty} (\code{community_prob}) of its
 members, and the model's density of edges inside it (\code{omega_within}) and
 towards the others (\code{omega_between}).
-\code{remainder} marks a large, sparse group of the vertices that fit no other
-community. Its members need have nothing in common. \code{linked} counts the
-members that have a link; the network says nothing about the others.
+\code{remainder} marks a group that only gathers the vertices that fit no other
+community. Its members need have nothing in common. A vertex without a
+link counts in no row, so \code{linked} is the same as \code{size}.
 \code{central} names the three members that are expected to have the most
 partners inside the community, by their symbols where these are known.
 A directed fit adds the densities to and from the others, \code{omega_out} and
@@ -52,6 +52,8 @@ passes over the network. It was begun \code{restarts} times, and
 \code{restarts_at_best} of those reached this result.
 \item \code{kind} is \code{"undirected"}, \code{"directed"} or \code{"bipartite"}.
 \item \code{certainty} is the mean \code{community_prob}.
+\item \code{unassigned} counts the vertices that are in no community: those without
+a link, and the members of a remainder.
 \item \code{posterior_ratio} is the number of edges that the communities expect
 among the listed pairs, over the sum of the scores.
 }
@@ -59,7 +61,8 @@ among the listed pairs, over the sum of the scores.
 \code{augment()} has each vertex's \code{name} (or number) and attributes, or each
 edge's \code{from}, \code{to} and attributes, in the graph's order. Where \code{info}
 gave symbols, they are in \code{preferred_name}, or in \code{from_name} and
-\code{to_name}.
+\code{to_name}. \code{in_community} is \code{FALSE} for an unassigned vertex, and one
+without a link has \code{NA} for its \code{community}.
 }
 \description{
 \code{tidy()} describes the communities, \code{glance()} the whole fit, and \code{augment()}

@@ -86,6 +86,7 @@ these attributes, which replace those of any earlier fit:\tabular{lll}{
    on \tab attribute \tab value \cr
    vertex \tab \code{community} \tab the module; 1 is the largest, \code{NA} is none \cr
    vertex \tab \code{community_prob} \tab the probability of that, \code{NA} included \cr
+   vertex \tab \code{in_community} \tab \code{FALSE} for a vertex in no module \cr
    edge \tab \code{posterior} \tab the probability that it is real; \code{NA} on a loop \cr
    graph \tab \code{sbm_modules} \tab the overlapping members, for the methods \cr
 }

@@ -120,12 +120,15 @@ attributes, which replace those of any earlier fit:\tabular{lll}{
    on \tab attribute \tab value \cr
    vertex \tab \code{community} \tab the most likely community; 1 is the largest \cr
    vertex \tab \code{community_prob} \tab the probability of that community \cr
+   vertex \tab \code{in_community} \tab \code{FALSE} with no link, or in a remainder \cr
    vertex \tab \code{marginal_1}, ... \tab the probability of each community \cr
    edge \tab \code{posterior} \tab the probability that it is real; \code{NA} on a loop \cr
    graph \tab \code{sbm_fit} \tab parameters and diagnostics, for the methods \cr
 }
 
 
+Where \code{in_community} is \code{FALSE}, there is no evidence for any community,
+and \code{community} only says where the model parks the vertex.
 A graph with no vertices takes any \code{k}, and has no communities.
 }
 \description{
@@ -141,6 +144,10 @@ but a core with its periphery, or two sides that connect only across, are
 found too. In a protein network, expect many small communities and one large
 remainder of the proteins that fit none. For complexes that may share
 subunits, use \code{\link[=uncertain_modules]{uncertain_modules()}}.
+
+A real network can be divided in many ways that are about equally good. The
+search is therefore repeated, and \code{community_prob} is low for a vertex that
+the repeats put in different communities.
 
 Direction is ignored unless \code{directed = TRUE}.
 A pair that is listed more than once counts once, and

@@ -18,7 +18,8 @@ write_uncertain_graph(graph, file)
 Writes a graph or a fit as GraphML, with its vertex and edge attributes. In
 Cytoscape choose \emph{File, Import, Network from File}, and in Gephi \emph{File,
 Open}. Then colour the nodes by \code{community}, and filter the edges by
-\code{posterior}.
+\code{posterior}. A node whose \code{in_community} is false is in no community, and one
+without a link has no \code{community} at all.
 }
 \details{
 Unlike \code{\link[igraph:write_graph]{igraph::write_graph()}}, this takes any attribute. A missing value is

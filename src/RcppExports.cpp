@@ -20,13 +20,13 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// remainders_cpp
-Rcpp::List remainders_cpp(const Rcpp::List& parts);
-RcppExport SEXP _uncertainsbm_remainders_cpp(SEXP partsSEXP) {
+// densities_between_cpp
+Rcpp::NumericVector densities_between_cpp(const Rcpp::List& parts);
+RcppExport SEXP _uncertainsbm_densities_between_cpp(SEXP partsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type parts(partsSEXP);
-    rcpp_result_gen = Rcpp::wrap(remainders_cpp(parts));
+    rcpp_result_gen = Rcpp::wrap(densities_between_cpp(parts));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -210,6 +210,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// remainders_cpp
+Rcpp::List remainders_cpp(const Rcpp::List& input, const Rcpp::List& parts);
+RcppExport SEXP _uncertainsbm_remainders_cpp(SEXP inputSEXP, SEXP partsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type input(inputSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parts(partsSEXP);
+    rcpp_result_gen = Rcpp::wrap(remainders_cpp(input, parts));
+    return rcpp_result_gen;
+END_RCPP
+}
 // tree_cpp
 Rcpp::List tree_cpp(const Rcpp::List& input, const Rcpp::List& parts);
 RcppExport SEXP _uncertainsbm_tree_cpp(SEXP inputSEXP, SEXP partsSEXP) {
@@ -236,7 +247,7 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_uncertainsbm_concerns_cpp", (DL_FUNC) &_uncertainsbm_concerns_cpp, 1},
-    {"_uncertainsbm_remainders_cpp", (DL_FUNC) &_uncertainsbm_remainders_cpp, 1},
+    {"_uncertainsbm_densities_between_cpp", (DL_FUNC) &_uncertainsbm_densities_between_cpp, 1},
     {"_uncertainsbm_refit_cpp", (DL_FUNC) &_uncertainsbm_refit_cpp, 2},
     {"_uncertainsbm_over_refits_cpp", (DL_FUNC) &_uncertainsbm_over_refits_cpp, 1},
     {"_uncertainsbm_calibrate_cpp", (DL_FUNC) &_uncertainsbm_calibrate_cpp, 3},
@@ -252,6 +263,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_uncertainsbm_survey_text_cpp", (DL_FUNC) &_uncertainsbm_survey_text_cpp, 2},
     {"_uncertainsbm_first_records_cpp", (DL_FUNC) &_uncertainsbm_first_records_cpp, 6},
     {"_uncertainsbm_table_columns_cpp", (DL_FUNC) &_uncertainsbm_table_columns_cpp, 5},
+    {"_uncertainsbm_remainders_cpp", (DL_FUNC) &_uncertainsbm_remainders_cpp, 2},
     {"_uncertainsbm_tree_cpp", (DL_FUNC) &_uncertainsbm_tree_cpp, 2},
     {"_uncertainsbm_coarsen_cpp", (DL_FUNC) &_uncertainsbm_coarsen_cpp, 3},
     {NULL, NULL, 0}

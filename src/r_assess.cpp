@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/assess/concerns.h"
-#include "core/assess/remainder.h"
+#include "core/assess/groups.h"
 #include "core/assess/stability.h"
 #include "r_monitor.h"
 #include "r_network.h"
@@ -21,7 +21,7 @@ using Rcpp::Named;
 
 // Reads what refit_job() made in R.
 Analysis read_analysis(const Rcpp::List& job) {
-  const Noise noise = r_noise_setting(job);
+  const Noise noise = r_noise_setting(job["noise"]);
   if (job.containsElementNamed("blocks")) {
     const Rcpp::List parts = job["blocks"];
     return analysis_of(r_stored_fit(parts), noise, parts["degree_corrected"]);
@@ -46,7 +46,8 @@ Rcpp::List concerns_cpp(const Rcpp::List& parts) {
   const FitFacts facts{fit,
                        {first, first == nullptr ? first : first + Rf_xlength(scores)},
                        r_element<std::size_t>(parts, "pair_count"),
-                       r_element<double>(parts["noise"], "most_trials")};
+                       r_element<double>(parts["noise"], "most_trials"),
+                       r_noise_setting(Rcpp::as<Rcpp::List>(parts["noise"])["setting"])};
   std::vector<std::string> codes, messages;
   std::vector<bool> warns;
   for (const Concern& concern : concerns_about(facts)) {
@@ -59,11 +60,9 @@ Rcpp::List concerns_cpp(const Rcpp::List& parts) {
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List remainders_cpp(const Rcpp::List& parts) {
+Rcpp::NumericVector densities_between_cpp(const Rcpp::List& parts) {
   using namespace uncertainsbm;
-  const Fit fit = r_stored_fit(parts);
-  return Rcpp::List::create(Named("omega_between") = r_edge_values(densities_between(fit)),
-                            Named("remainder") = remainders(fit));
+  return r_edge_values(densities_between(r_stored_fit(parts)));
 }
 
 // `index` counts the refits from 0.

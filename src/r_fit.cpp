@@ -69,7 +69,7 @@ Rcpp::List r_diagnostics(const FitDiagnostics& diagnostics) {
       Named("gain_needed") = diagnostics.gain_needed, Named("hubs") = diagnostics.hubs,
       Named("posterior_ratio") = diagnostics.noise.posterior_ratio,
       Named("indistinguishable") = alike, Named("scores") = table,
-      Named("at_max_k") = diagnostics.at_max_k);
+      Named("at_max_k") = diagnostics.at_max_k, Named("flaws") = r_flaws(diagnostics.flaws));
 }
 
 // One vector a group, as the vertex attributes hold them.
@@ -93,7 +93,8 @@ Rcpp::RObject fitted_scores(const Fit& fit, const Network& network, SEXP given) 
 
 Rcpp::List r_fit(const Fit& fit, const Network& network, SEXP scores) {
   const Rcpp::IntegerVector membership = Rcpp::wrap(fit.membership);
-  return Rcpp::List::create(
+  // create() takes twenty at most.
+  Rcpp::List result = Rcpp::List::create(
       Named("k") = fit.k, Named("community") = membership + 1,
       Named("marginals") = marginal_columns(fit), Named("posterior") = r_edge_values(fit.posterior),
       Named("gamma") = fit.gamma, Named("omega") = fit.omega, Named("theta") = fit.theta,
@@ -107,6 +108,9 @@ Rcpp::List r_fit(const Fit& fit, const Network& network, SEXP scores) {
       Named("unlisted") = fit.scale ? fit.scale->unlisted : network.unlisted(),
       Named("pair_count") = static_cast<int>(network.pairs().size()),
       Named("loops") = static_cast<int>(network.loop_count()));
+  result["remainder"] = fit.remainder;
+  result["in_community"] = fit.in_community;
+  return result;
 }
 
 }  // namespace

@@ -54,7 +54,7 @@ Rcpp::List r_modules(const Modules& modules, const Network& network) {
       Named("posterior") = r_edge_values(modules.posterior),
       Named("probability") = r_edge_values(
           modules.scale ? modules.scale->probability : network.by_edge({scores, scores + pairs})),
-      Named("background") = modules.background,
+      Named("flaws") = r_flaws(modules.flaws), Named("background") = modules.background,
       Named("posterior_ratio") = modules.noise.posterior_ratio,
       Named("noise") = r_noise(modules.noise), Named("reference") = r_reference(modules.reference),
       Named("kind") = kinds, Named("parent") = parents, Named("members") = r_members(modules.list),

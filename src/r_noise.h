@@ -7,12 +7,13 @@
 #include <string>
 #include <vector>
 
+#include "core/assess/score_flaws.h"
 #include "core/observe/noise.h"
 
 namespace uncertainsbm {
 
-inline Noise r_noise_setting(const Rcpp::List& settings) {
-  const auto name = Rcpp::as<std::string>(settings["noise"]);
+inline Noise r_noise_setting(SEXP setting) {
+  const auto name = Rcpp::as<std::string>(setting);
   if (name == "paper") return Noise::kPaper;
   return name == "ranks" ? Noise::kRanks : Noise::kLearned;
 }
@@ -20,7 +21,7 @@ inline Noise r_noise_setting(const Rcpp::List& settings) {
 /// Reads what noise_settings() and trial_settings() made in R.
 inline NoiseOptions r_noise_options(const Rcpp::List& settings) {
   NoiseOptions options;
-  options.noise = r_noise_setting(settings);
+  options.noise = r_noise_setting(settings["noise"]);
   options.trials.listed = Rcpp::as<std::vector<double>>(settings["trials"]);
   for (const double unlisted : Rcpp::as<std::vector<double>>(settings["unlisted_trials"])) {
     options.trials.unlisted = unlisted;
@@ -35,6 +36,13 @@ inline Rcpp::List r_noise(const NoiseReport& report) {
       Named("correlation") = report.correlation, Named("scale_trust") = report.scale_trust,
       Named("dispersion") = report.dispersion, Named("local_weight") = report.local_weight,
       Named("group_weight") = report.group_weight);
+}
+
+inline Rcpp::List r_flaws(const ScoreFlaws& flaws) {
+  using Rcpp::Named;
+  return Rcpp::List::create(Named("reversed") = flaws.reversed,
+                            Named("continuum") = flaws.continuum,
+                            Named("mirrored") = flaws.mirrored);
 }
 
 inline Rcpp::RObject r_rates(const std::optional<HitRates>& rates) {

@@ -3,7 +3,9 @@
 #include <cstddef>
 #include <vector>
 
+#include "core/assess/remainder.h"
 #include "core/tree/coarsen.h"
+#include "core/tree/levels.h"
 #include "core/tree/tree.h"
 #include "r_monitor.h"
 #include "r_network.h"
@@ -21,11 +23,12 @@ std::vector<int> read_membership(const Rcpp::List& parts) {
   return membership;
 }
 
-Tree read_tree(const Rcpp::List& input, const Rcpp::List& parts) {
-  Workers workers(1, r_monitor());
-  return build_tree(r_network(input, workers), read_membership(parts),
-                    Rcpp::as<std::size_t>(parts["k"]), Rcpp::as<bool>(parts["degree_corrected"]),
-                    workers, Rcpp::as<std::vector<int>>(parts["side"]));
+// A fit that an earlier release stored has no `remainder`.
+TreeLeaves read_leaves(const Network& edges, const Rcpp::List& parts, Workers& workers) {
+  return checked_leaves(edges,
+                        {read_membership(parts), parts["k"], parts["degree_corrected"],
+                         parts["side"], parts["remainder"]},
+                        workers);
 }
 
 Fit read_fit(const Rcpp::List& parts) {
@@ -46,7 +49,7 @@ Fit read_fit(const Rcpp::List& parts) {
 }
 
 // As hclust has them: a group is minus its number, and an earlier join is its row, both from 1.
-Rcpp::List r_tree(const Tree& tree) {
+Rcpp::List r_tree(const Tree& tree, const std::vector<Level>& levels) {
   const auto joins = static_cast<int>(tree.size());
   const auto code = [joins](std::size_t node) {
     const auto index = static_cast<int>(node);
@@ -60,33 +63,67 @@ Rcpp::List r_tree(const Tree& tree) {
     merge(row, 1) = code(join.other);
     height[row++] = join.height;
   }
-  return Rcpp::List::create(Named("merge") = merge, Named("height") = height);
+  Rcpp::IntegerVector k;
+  Rcpp::NumericVector support;
+  for (const Level& level : levels) {
+    k.push_back(static_cast<int>(level.k));
+    support.push_back(level.support);
+  }
+  return Rcpp::List::create(Named("merge") = merge, Named("height") = height, Named("k") = k,
+                            Named("support") = support);
 }
 
 Rcpp::List r_coarse_fit(const Fit& fit, const Labels& branch) {
   const Rcpp::IntegerVector branches(branch.begin(), branch.end());
-  return Rcpp::List::create(Named("branch") = branches + 1, Named("marginals") = fit.marginals,
-                            Named("gamma") = fit.gamma, Named("omega") = fit.omega,
-                            Named("theta") = fit.theta, Named("theta_in") = fit.theta_in,
-                            Named("loglik") = fit.loglik, Named("gain") = fit.diagnostics.gain,
-                            Named("gain_needed") = fit.diagnostics.gain_needed);
+  const Rcpp::IntegerVector membership = Rcpp::wrap(fit.membership);
+  return Rcpp::List::create(
+      Named("branch") = branches + 1, Named("community") = membership + 1,
+      Named("remainder") = fit.remainder, Named("in_community") = fit.in_community,
+      Named("marginals") = fit.marginals, Named("gamma") = fit.gamma, Named("omega") = fit.omega,
+      Named("theta") = fit.theta, Named("theta_in") = fit.theta_in, Named("loglik") = fit.loglik,
+      Named("gain") = fit.diagnostics.gain, Named("gain_needed") = fit.diagnostics.gain_needed);
 }
 
 }  // namespace
 }  // namespace uncertainsbm
 
-// In both, `input` holds the posteriors, and `parts` a checked `community`.
+// In all three, `input` holds the posteriors, and `parts` a checked `community`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List remainders_cpp(const Rcpp::List& input, const Rcpp::List& parts) {
+  using namespace uncertainsbm;
+  Workers workers(1, r_monitor());
+  const Network edges = r_network(input, workers);
+  const TreeLeaves leaves = read_leaves(edges, parts, workers);
+  const std::vector<bool> inside = in_community(edges, leaves.membership, leaves.remainder);
+  return r_result([&] {
+    return Rcpp::List::create(Named("remainder") = leaves.remainder,
+                              Named("in_community") = inside);
+  });
+}
+
 // [[Rcpp::export(rng = false)]]
 Rcpp::List tree_cpp(const Rcpp::List& input, const Rcpp::List& parts) {
-  const uncertainsbm::Tree tree = uncertainsbm::read_tree(input, parts);
-  return uncertainsbm::r_result([&] { return uncertainsbm::r_tree(tree); });
+  using namespace uncertainsbm;
+  Workers workers(1, r_monitor());
+  const Network edges = r_network(input, workers);
+  const TreeLeaves leaves = read_leaves(edges, parts, workers);
+  const Tree tree = build_tree(edges, leaves, workers);
+  const std::vector<Level> levels =
+      supported_levels(edges, leaves.membership, leaves.remainder, tree);
+  return r_result([&] { return r_tree(tree, levels); });
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List coarsen_cpp(const Rcpp::List& input, const Rcpp::List& parts, int k) {
-  const uncertainsbm::Fit fit = uncertainsbm::read_fit(parts);
-  const uncertainsbm::Labels branch = uncertainsbm::cut_tree(
-      uncertainsbm::read_tree(input, parts), fit.membership, static_cast<std::size_t>(k));
-  const uncertainsbm::Fit coarse = uncertainsbm::coarsen(fit, branch);
-  return uncertainsbm::r_result([&] { return uncertainsbm::r_coarse_fit(coarse, branch); });
+  using namespace uncertainsbm;
+  Workers workers(1, r_monitor());
+  const Network edges = r_network(input, workers);
+  const TreeLeaves leaves = read_leaves(edges, parts, workers);
+  Fit fit = read_fit(parts);
+  fit.remainder = leaves.remainder;
+  Labels branch =
+      cut_tree(build_tree(edges, leaves, workers), fit.membership, static_cast<std::size_t>(k));
+  Fit coarse = coarsen(fit, branch);
+  coarse.in_community = in_community(edges, coarse.membership, coarse.remainder);
+  return r_result([&] { return r_coarse_fit(coarse, branch); });
 }

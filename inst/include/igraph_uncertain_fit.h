@@ -120,6 +120,13 @@ IGRAPH_UNCERTAIN_SBM_EXPORT igraph_error_t igraph_uncertain_fit_membership(
     const igraph_uncertain_fit_t* fit, igraph_vector_int_t* membership, igraph_vector_t* certainty);
 
 /**
+ * \param in_community For each vertex, whether there is evidence that it is in any community. It is
+ *   false for one without a link, for a member of a remainder, and for one in no module.
+ */
+IGRAPH_UNCERTAIN_SBM_EXPORT igraph_error_t igraph_uncertain_fit_in_community(
+    const igraph_uncertain_fit_t* fit, igraph_vector_bool_t* in_community);
+
+/**
  * Repeats of a pair share their values, and a loop has NaN.
  *
  * \param posterior For each edge, the probability that it is real given the fit.
@@ -146,7 +153,7 @@ igraph_uncertain_fit_k_scores(const igraph_uncertain_fit_t* fit, igraph_matrix_t
  * For a block model: one value for each group.
  *
  * \param between Its density towards the other groups that it can reach; NaN if there are none.
- * \param remainder Whether it is only a large, sparse group of the vertices that fit no other.
+ * \param remainder Whether it only gathers the vertices that fit no other group.
  * \param types Its side, as in the options' `types`; false for all unless the graph is bipartite.
  */
 IGRAPH_UNCERTAIN_SBM_EXPORT igraph_error_t

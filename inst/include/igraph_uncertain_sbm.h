@@ -70,7 +70,8 @@ typedef struct igraph_uncertain_sbm_options_t {
   const igraph_vector_int_t* k_candidates;
   /** With k = 0 and no candidates, the most groups to choose. Default INT_MAX: no limit. */
   igraph_integer_t max_k;
-  /** The starts for each k. Default 0: as many as the size of the network affords. */
+  /** The starts for each k; among many chosen groups, the searches that the marginals pool. Default
+   * 0: as many as the network affords, or needs. */
   igraph_integer_t restarts;
   /** The most sweeps that one start may take. */
   igraph_integer_t max_sweeps;

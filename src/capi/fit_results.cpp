@@ -3,7 +3,7 @@
 
 #include "capi/handle.h"
 #include "capi/outputs.h"
-#include "core/assess/remainder.h"
+#include "core/assess/groups.h"
 
 namespace uncertainsbm::capi {
 namespace {
@@ -32,6 +32,13 @@ igraph_error_t igraph_uncertain_fit_membership(const igraph_uncertain_fit_t* fit
   });
 }
 
+igraph_error_t igraph_uncertain_fit_in_community(const igraph_uncertain_fit_t* fit,
+                                                 igraph_vector_bool_t* in_community) {
+  using namespace uncertainsbm::capi;
+  return guarded(
+      [&](Warnings& /*warnings*/) { write_vector(any_fit(fit).fit.in_community, in_community); });
+}
+
 igraph_error_t igraph_uncertain_fit_edges(const igraph_uncertain_fit_t* fit,
                                           igraph_vector_t* posterior,
                                           igraph_vector_t* probabilities) {
@@ -55,7 +62,7 @@ igraph_error_t igraph_uncertain_fit_groups(const igraph_uncertain_fit_t* fit,
   return guarded([&](Warnings& /*warnings*/) {
     const Fit& blocks = block_model(fit, "densities between its groups").fit;
     write_vector(densities_between(blocks), between);
-    write_vector(remainders(blocks), remainder);
+    write_vector(blocks.remainder, remainder);
     write_vector(blocks.side.empty() ? std::vector<int>(blocks.gamma.size()) : blocks.side, types);
   });
 }

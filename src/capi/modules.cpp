@@ -40,6 +40,8 @@ Fit take_common_parts(Modules& found) {
   Fit fit;
   fit.posterior = std::move(found.posterior);
   fit.diagnostics.noise = found.noise;
+  fit.diagnostics.flaws = found.flaws;
+  for (const int label : found.membership) fit.in_community.push_back(label != kNoModule);
   fit.reference = found.reference;
   fit.scale = std::move(found.scale);
   return fit;

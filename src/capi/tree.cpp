@@ -11,6 +11,7 @@
 #include "capi/outputs.h"
 #include "core/support/errors.h"
 #include "core/tree/coarsen.h"
+#include "core/tree/levels.h"
 
 namespace uncertainsbm::capi {
 namespace {
@@ -102,6 +103,24 @@ Fit read_fit(const std::vector<int>& membership, std::size_t k, const igraph_mat
   return fit;
 }
 
+// Calls use(edges, leaves, tree).
+template <typename Use>
+void with_tree(const igraph_t* graph, const igraph_vector_t* posterior,
+               const igraph_vector_int_t* membership, igraph_integer_t k, const Options* options,
+               const Use& use) {
+  const Options settings = read_options(options);
+  const Monitor monitor = igraph_monitor("Tree of an uncertain block model: ");
+  Workers workers(1, monitor);
+  std::vector<double> storage;
+  const Network edges = read_posteriors(graph, posterior, settings, storage, workers);
+  const TreeLeaves leaves = checked_leaves(
+      edges, {read_membership(membership), read_size(k, "k", 0), settings.degree_corrected, {}, {}},
+      workers);
+  const Tree tree = build_tree(edges, leaves, workers);
+  monitor(1.0);
+  use(edges, leaves, tree);
+}
+
 }  // namespace
 }  // namespace uncertainsbm::capi
 
@@ -112,16 +131,28 @@ igraph_error_t igraph_uncertain_sbm_tree(const igraph_t* graph, const igraph_vec
   using namespace uncertainsbm;
   using namespace uncertainsbm::capi;
   return guarded([&](Warnings& /*warnings*/) {
-    const Options settings = read_options(options);
-    const Monitor monitor = igraph_monitor("Tree of an uncertain block model: ");
-    Workers workers(1, monitor);
-    std::vector<double> storage;
-    const Network edges = read_posteriors(graph, posterior, settings, storage, workers);
-    const Tree tree = build_tree(edges, read_membership(membership), read_size(k, "k", 0),
-                                 settings.degree_corrected, workers);
-    monitor(1.0);
-    write_tree(tree, merges, heights);
+    with_tree(graph, posterior, membership, k, options,
+              [&](const Network& /*edges*/, const TreeLeaves& /*leaves*/, const Tree& tree) {
+                write_tree(tree, merges, heights);
+              });
   });
+}
+
+igraph_error_t igraph_uncertain_sbm_levels(const igraph_t* graph, const igraph_vector_t* posterior,
+                                           const igraph_vector_int_t* membership,
+                                           igraph_integer_t k,
+                                           const igraph_uncertain_sbm_options_t* options,
+                                           igraph_vector_int_t* levels, igraph_vector_t* support) {
+  using namespace uncertainsbm;
+  using namespace uncertainsbm::capi;
+  const auto write = [&](const Network& edges, const TreeLeaves& leaves, const Tree& tree) {
+    const std::vector<Level> found =
+        supported_levels(edges, leaves.membership, leaves.remainder, tree);
+    write_vector(column_of(found, &Level::k), levels);
+    write_vector(column_of(found, &Level::support), support);
+  };
+  return guarded(
+      [&](Warnings& /*warnings*/) { with_tree(graph, posterior, membership, k, options, write); });
 }
 
 igraph_error_t igraph_uncertain_sbm_coarsen(const igraph_matrix_int_t* merges, igraph_integer_t k,
@@ -133,7 +164,7 @@ igraph_error_t igraph_uncertain_sbm_coarsen(const igraph_matrix_int_t* merges, i
   return guarded([&](Warnings& /*warnings*/) {
     const std::vector<int> labels = read_membership(membership);
     const std::size_t groups = read_size(k, "k", 1);
-    const Labels branch = cut_tree(read_tree(merges), labels, groups);
+    Labels branch = cut_tree(read_tree(merges), labels, groups);
     if (labels.empty()) return;  // The null graph has no groups.
     if (marginals == nullptr && gamma == nullptr && omega == nullptr && theta == nullptr) {
       return write_vector(coarse_membership(labels, branch), membership);

@@ -48,6 +48,13 @@ inline constexpr std::size_t kMostPartners = 128;
 /// on a screen with no cutoff is 0.59, and 0.45 at 0. At 0.25 it is lower on six of seven.
 inline constexpr double kPlausibleShare = 0.5;
 
+/// The power of tempering's discount that the merges get back. At 0 they find 80 of 150 simulated
+/// weak groups, not 145, and leave 51 sure modules in a real network's remainder, not 40.
+inline constexpr double kRestoredInMerges = 0.5;
+/// The same for the marginals. At 0, the least certain fifth of a few weak groups is right up to
+/// 0.2 more often than it claims.
+inline constexpr double kRestoredInMarginals = 0.75;
+
 // Merges
 
 /// Of the fine partition. Seeds agree less at 1 (adjusted Rand index 0.85, not 0.95); 64 is as 8.
@@ -66,12 +73,17 @@ inline constexpr std::size_t kFarFiner = 4;
 /// time.
 inline constexpr double kHopelessGap = 0.8;
 /// Without polishing, five networks lose 280 in evidence and a fifth of their groups. Twenty
-/// rounds gain nothing over three, in a half more time.
+/// rounds gain nothing over three, in a half more time. A repeat of the merges takes half as many.
 inline constexpr int kPolishRounds = 6;
 /// Polishing ends early if it gains less than this for each vertex. At 0 it only takes longer.
 inline constexpr double kIdleGain = 0.002;
 /// Below so many pairs merges are tried whatever the spectrum shows, as they take milliseconds.
 inline constexpr double kSmallPairs = 20000;
+
+/// Groups count as at least this related in the tree, so that of two merges an unrelated one comes
+/// first only if it loses fifty times less. At 1, small clouds of points join before a large one is
+/// whole.
+inline constexpr double kLeastRelatedness = 0.02;
 
 // The engines
 
@@ -124,6 +136,29 @@ inline constexpr double kSlack = 2;
 /// Discounts the Bethe value of beliefs that still move, which is no bound and can be far too
 /// high. A safeguard: two networks of each family did as well at 0.
 inline constexpr double kDoubt = 10;
+
+// Rival partitions. "Back" is the share of sure vertices that bench/real.R finds again in a repeat;
+// with a single search, it is 0.86 on average over seventeen real networks.
+
+/// Searches end when the last moved under this share of the sure vertices for each repeat so far,
+/// up to the next. Stable networks then take three to five, and a proteome eleven. At half the
+/// first, and no limit, back is the same in a sixth more time.
+inline constexpr double kSettledShare = 0.012;
+inline constexpr double kMostSettledShare = 0.028;
+/// Tempered sweeps differ from run to run too, so their start has this share of the vote. With
+/// none, back is 0.95 on a proteome, not 0.98. At 0.1, certainty ranks its communities less well
+/// (0.55, not 0.59).
+inline constexpr double kStartShare = 0.4;
+/// The most runs of the merges. Back is 0.96 with three, 0.98 with five and 0.99 with eight.
+inline constexpr std::size_t kMostMerges = 12;
+/// The most whole fits. With four, a hospital's contacts have a back of 0.83 on some seeds.
+inline constexpr std::size_t kMostFits = 6;
+/// The share of pairs that every other repeat loses. With none, back is 0.90 on a family of enzymes
+/// that a few missing pairs cut in two. If all repeats lose them, the cut wins the vote.
+inline constexpr double kThinning = 0.03;
+/// Tempered sweeps with shortlists stop this many times sooner. Going on takes them twice as long,
+/// changes no AUC, and lets them wander from what the rivals agreed on.
+inline constexpr double kRivalsSlack = 120;
 
 // Whether groups are real
 

@@ -7,7 +7,8 @@ expect_methods_work <- function(fit) {
   testthat::expect_silent({
     for (type in plot_types) plot(fit, type = type)
     vertex_counts <- c(
-      sum(tidy(fit)$size), glance(fit)$vertices, nrow(augment(fit)),
+      sum(tidy(fit)$size, !is_linked(fit)), glance(fit)$vertices,
+      nrow(augment(fit)),
       length(as_communities(fit)$membership),
       igraph::vcount(recovered_network(fit)),
       igraph::vcount(simulate(fit)[[1]]),

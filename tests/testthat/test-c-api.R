@@ -51,6 +51,7 @@ expect_same_answers <- function(in_c, fit) {
   told <- summary(fit)
   expect_close("between", told$communities$omega_between)
   expect_close("remainder", told$communities$remainder)
+  expect_close("in_community", igraph::V(fit)$in_community)
   expect_close("concerns", length(told$concerns))
   if (!is.null(told$reference)) {
     expect_close("auc", told$reference[c("auc", "auc_score", "auc_without")])

@@ -29,7 +29,7 @@ test_that("results keep the names of their parts", {
   expect_setequal(igraph::vertex_attr_names(graph), c("block", "name"))
   expect_setequal(
     added(fit, igraph::vertex_attr_names),
-    c("community", "community_prob", "marginal_1", "marginal_2")
+    c("community", "community_prob", "marginal_1", "marginal_2", "in_community")
   )
   expect_equal(added(fit, igraph::edge_attr_names), "posterior")
   expect_equal(added(fit, igraph::graph_attr_names), "sbm_fit")

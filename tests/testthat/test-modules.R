@@ -53,7 +53,7 @@ test_that("the result is the input graph, plus the modules", {
   expect_identical(graph_contents(graph), before)
   after <- graph_contents(fit)
   expect_type(after$vertex$community, "integer")
-  after$vertex[c("community", "community_prob")] <- NULL
+  after$vertex[c("community", "community_prob", "in_community")] <- NULL
   after$edge$posterior <- NULL
   parts <- setdiff(names(before), "graph")
   expect_identical(after[parts], before[parts])
@@ -207,7 +207,8 @@ test_that("one kind of fit replaces the other", {
   set.seed(1)
   modules <- uncertain_modules(quiet_fit(toy_graph(), k = 2))
   expect_named(
-    igraph::vertex_attr(modules), c("name", "community", "community_prob")
+    igraph::vertex_attr(modules),
+    c("name", "community", "community_prob", "in_community")
   )
   expect_error(sbm_marginals(modules), "uncertain_sbm")
   expect_error(module_members(quiet_fit(modules, k = 2)), "sbm_modules")

@@ -16,7 +16,7 @@ test_that("a fit is the input graph, with planted communities found", {
   }
   expect_named(after$vertex, c(
     names(before$vertex), "community", "community_prob",
-    paste0("marginal_", 1:3)
+    paste0("marginal_", 1:3), "in_community"
   ))
   expect_identical(rownames(sbm_marginals(fit)), igraph::V(graph)$name)
 })

@@ -4,10 +4,16 @@
 #include <cmath>
 #include <iterator>
 
-#include "core/assess/remainder.h"
+#include "core/assess/groups.h"
 
 namespace uncertainsbm {
 namespace {
+
+bool reversed_scores(const FitFacts& facts) { return facts.fit.diagnostics.flaws.reversed; }
+
+bool continuum(const FitFacts& facts) { return facts.fit.diagnostics.flaws.continuum; }
+
+bool mirrored_pairs(const FitFacts& facts) { return facts.fit.diagnostics.flaws.mirrored; }
 
 bool not_converged(const FitFacts& facts) { return !facts.fit.diagnostics.converged; }
 
@@ -34,10 +40,12 @@ bool alike_groups(const FitFacts& facts) {
 }
 
 // Calibrated scores and their posteriors expect the same number of edges. A gap counts if it is
-// over a tenth, and more than chance gives a small network.
+// over a tenth, and more than chance gives a small network. A learned noise model mends the gap,
+// and some stray pairs already open one of a fifth, so there it must be over a quarter.
 bool miscalibrated(const FitFacts& facts) {
   const double gap = std::abs(facts.fit.diagnostics.noise.posterior_ratio - 1);
-  if (facts.fit.reference || facts.fit.scale || gap <= 0.1) return false;
+  if (facts.fit.reference || facts.fit.scale || gap <= (facts.noise == Noise::kPaper ? 0.1 : 0.25))
+    return false;
   double count = 0.0;
   double sum = 0.0;
   double variance = 0.0;
@@ -67,6 +75,17 @@ bool few_trials(const FitFacts& facts) { return facts.most_trials == 2 && facts.
 // A new concern needs a row here and in docs/c-api.md. R shows its message, unless R/concerns.R
 // words it otherwise.
 constexpr Concern kConcerns[] = {
+    {"reversed_scores", true, reversed_scores,
+     "The scores look reversed: the pairs with low scores hold the structure, as sure ones do, and "
+     "those with high scores lie at random. If small means strong, as for a p-value or a distance, "
+     "give the scores a minus sign and fit them with `noise = \"ranks\"`."},
+    {"chance_correlations", true, continuum,
+     "The scores look like correlations of pure noise. Correlations of few samples form groups by "
+     "chance, and these communities do no more than cut up an even cloud. Do not interpret them. "
+     "Use more samples, or only the genes that vary beyond noise."},
+    {"mirrored_pairs", true, mirrored_pairs,
+     "Nearly every pair is listed both ways with the same score, so the directed fit counts it "
+     "twice, and finds too many communities too surely. Fit with `directed = FALSE`."},
     {"not_converged", true, not_converged,
      "The fit did not converge, so its probabilities may be off. Raise `max_sweeps`, or try a "
      "smaller `k`."},

@@ -1,21 +1,27 @@
 #ifndef UNCERTAINSBM_CORE_ASSESS_REMAINDER_H
 #define UNCERTAINSBM_CORE_ASSESS_REMAINDER_H
 
+#include <cstddef>
 #include <vector>
 
-#include "core/fit/fit.h"
+#include "core/network/network.h"
+#include "core/support/workers.h"
 
 namespace uncertainsbm {
 
-/// The density from each group towards all the others that it can reach, and back; NaN if none.
-std::vector<double> densities_between(const Fit& fit);
+/// Whether each of k groups is only a remainder: the vertices that fit no other group, with nothing
+/// to hold them together. Either their edges are far sparser than those of the other groups, or
+/// most of them are not connected at all, neither directly nor through a common partner.
+///
+/// `edges` holds each pair's probability of being an edge, and `membership` a label below k for
+/// each of the graph's vertices. Those without links are not counted.
+std::vector<bool> remainders(const Network& edges, const std::vector<int>& membership,
+                             std::size_t k, Workers& workers);
 
-/// Whether each group is only a sparse remainder: a large group of the vertices that fit no other,
-/// with no ties of its own to hold it together.
-std::vector<bool> remainders(const Fit& fit);
-
-/// The number of members of each group.
-std::vector<double> group_sizes(const Fit& fit);
+/// Whether there is evidence that each vertex is in a community: it has a link, and its group is no
+/// remainder.
+std::vector<bool> in_community(const Network& edges, const std::vector<int>& membership,
+                               const std::vector<bool>& remainder);
 
 }  // namespace uncertainsbm
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/network/links.h"
 #include "core/support/random.h"
 #include "core/support/sparse_sums.h"
 
@@ -30,16 +31,6 @@ std::vector<bool> kept_vertices(std::size_t count, std::size_t part, Random rand
     kept[place] = vertex % kParts != part;
   }
   return kept;
-}
-
-std::vector<bool> linked_vertices(const Network& network) {
-  std::vector<bool> linked(network.sides().graph_vertices());
-  for (std::size_t i = 0; i < network.pairs().size(); ++i) {
-    const Pair pair = network.pairs()[i];
-    if (network.probabilities()[i] <= 0) continue;
-    linked[pair.low] = linked[network.sides().graph_vertex(pair.high)] = true;
-  }
-  return linked;
 }
 
 VertexSets sets_found_in(const Network& network, const Analysis& analysis, std::uint64_t seed,

@@ -11,6 +11,7 @@
 #include "core/network/end_sums.h"
 #include "core/search/criterion.h"
 #include "core/search/one_group.h"
+#include "core/search/repeats.h"
 #include "core/search/search.h"
 #include "core/tuning.h"
 
@@ -43,6 +44,27 @@ Choice search(const Fitting& fitting, const LinkedPart& part, const Candidates& 
   return run_from(fitting, std::move(one_group), std::move(labels), candidates[0]);
 }
 
+// Where the sweeps found the groups, only the whole search can find their rivals. A large network
+// keeps its k.
+Rivals rival_fits(const Fitting& fitting, const LinkedPart& part, Candidates candidates,
+                  const Run& run) {
+  if (fitting.problem.pairs() >= tuning::kSmallPairs && candidates.empty()) candidates = {run.k()};
+  Labels labels = run.beliefs().labels();
+  std::vector<bool> sure(labels.size());
+  Belief belief;
+  for (std::size_t vertex = 0; vertex < sure.size(); ++vertex) {
+    run.beliefs().belief(vertex, belief);
+    sure[vertex] = belief.marginal[labels[vertex]] > 0.95;
+  }
+  Votes votes(labels, std::move(sure));
+  const auto search_again = [&](const Problem& problem, const SearchOptions& options) {
+    const Fitting again(problem, options);
+    return search(again, part, candidates).standing.best->beliefs().labels();
+  };
+  repeat_search(fitting, search_again, {1, tuning::kMostFits}, votes);
+  return {std::move(labels), votes.partitions()};
+}
+
 // Sets `priors` as Run::pair_priors() does, unless there is no structure.
 Fit converge_and_report(const Fitting& fitting, Run& run, const Choice& choice, bool chosen,
                         std::vector<float>& priors) {
@@ -65,9 +87,10 @@ Fit converge_and_report(const Fitting& fitting, Run& run, const Choice& choice, 
   }
   converged = converged || run.converged(options.tolerance);
   priors = run.pair_priors();
-  Fit fit = report(
-      fitting.problem, run, chosen,
-      chosen ? std::vector<GroupPair>() : needless_splits(fitting, run, choice.clear_groups));
+  Fit fit =
+      report(fitting.problem, run, chosen,
+             chosen ? std::vector<GroupPair>() : needless_splits(fitting, run, choice.clear_groups),
+             choice.rivals);
   fit.diagnostics.converged = converged;
   return fit;
 }
@@ -87,9 +110,13 @@ Fit fit_groups(const Evidence& evidence, const LinkedPart& part, const FitOption
   const double share =
       tuning::kGivenPriceShare * std::min(problem.vertices() / tuning::kTrustedVertices, 1.0);
   const bool plain = best.k() == one_group.k();
-  const bool by_chance = !plain && options.start_membership.empty() &&
-                         !options.gives_parameters() &&
-                         best.score() - one_group.score() < share * price;
+  const bool searched = !plain && options.start_membership.empty() && !options.gives_parameters();
+  const bool by_chance = searched && best.score() - one_group.score() < share * price;
+  if (by_chance) {
+    choice.rivals = {};
+  } else if (searched && choice.rivals.partitions.empty() && problem.tempering > 0) {
+    choice.rivals = rival_fits(fitting, part, candidates, best);
+  }
   Fit fit = converge_and_report(fitting, by_chance ? one_group : best, choice, candidates.empty(),
                                 priors);
   if (by_chance && !candidates.empty()) fit = with_identical_groups(std::move(fit), best.k());

@@ -2,6 +2,7 @@
 
 #include <new>
 
+#include "core/assess/remainder.h"
 #include "core/engine/memory.h"
 #include "core/fit/checks.h"
 #include "core/fit/rounds.h"
@@ -42,12 +43,19 @@ Fit fit_values(const Network& network, const FitOptions& options, Workers& worke
 }  // namespace
 
 Fit fit_sbm(const Network& network, const FitOptions& options, Workers& workers) {
-  if (!options.reference) return fit_values(network, options, workers);
-  const std::vector<Label> labels = labelled_pairs(network, *options.reference, options.noise);
+  std::vector<Label> labels;
+  if (options.reference) labels = labelled_pairs(network, *options.reference, options.noise);
   Fit fit = fit_values(network, options, workers);
-  fit.reference = learn_from_reference(network, labels, fit.membership,
-                                       fit.scale ? fit.scale->probability : std::vector<double>(),
-                                       fit.posterior, workers);
+  if (options.reference) {
+    fit.reference = learn_from_reference(network, labels, fit.membership,
+                                         fit.scale ? fit.scale->probability : std::vector<double>(),
+                                         fit.posterior, workers);
+  }
+  fit.diagnostics.flaws = score_flaws(network, fit.membership, workers);
+  const std::vector<double> posterior = network.by_pair(fit.posterior.data());
+  const Network edges = network.with_probabilities(posterior.data());
+  fit.remainder = remainders(edges, fit.membership, fit.gamma.size(), workers);
+  fit.in_community = in_community(edges, fit.membership, fit.remainder);
   return fit;
 }
 

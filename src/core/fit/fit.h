@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/assess/score_flaws.h"
 #include "core/model/parameters.h"
 #include "core/model/problem.h"
 #include "core/network/network.h"
@@ -31,6 +32,7 @@ struct FitDiagnostics {
   bool hubs = false;         ///< Whether propensities vary; if not, the model is the plain one.
   Degrees degrees = Degrees::kEqual;
   NoiseReport noise;
+  ScoreFlaws flaws;
   std::vector<std::pair<int, int>> indistinguishable;  ///< Non-empty groups that connect alike.
   std::vector<GroupCountScore> scores;                 ///< By increasing k.
 };
@@ -41,6 +43,8 @@ struct Fit {
   std::vector<int> membership;    ///< From 0.
   std::vector<double> marginals;  ///< n by k.
   std::vector<double> posterior;  ///< One for each input edge; NaN on a loop.
+  std::vector<bool> remainder;    ///< By group, and the next by vertex: see assess/remainder.h.
+  std::vector<bool> in_community;
   std::vector<double> gamma;
   /// k by k; with hubs, a pair's prior is edge_prior(theta theta omega). If the graph is directed,
   /// a row is for a sender. If it is bipartite, two groups of one side have 0.

@@ -35,15 +35,8 @@ void normalise_rows(std::vector<double>& matrix, std::size_t rows) {
 void order_by_size(Fit& fit, bool drop_empty) {
   const std::size_t n = fit.theta.size();
   const std::size_t k = fit.gamma.size();
-  fit.membership.assign(n, 0);
-  std::vector<double> largest(n);
-  for (std::size_t r = 0; r < k; ++r) {
-    for (std::size_t vertex = 0; vertex < n; ++vertex) {
-      if (fit.marginals[r * n + vertex] <= largest[vertex]) continue;
-      largest[vertex] = fit.marginals[r * n + vertex];
-      fit.membership[vertex] = static_cast<int>(r);
-    }
-  }
+  const Labels likeliest = likeliest_columns(fit.marginals, n);
+  fit.membership.assign(likeliest.begin(), likeliest.end());
   std::vector<std::size_t> members(k);
   // Equal groups go by their first vertex, so that the order does not depend on the start.
   std::vector<std::size_t> first_member(k, n);

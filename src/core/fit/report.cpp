@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/fit/order.h"
+#include "core/fit/tempered_marginals.h"
 #include "core/support/large_array.h"
 
 namespace uncertainsbm {
@@ -32,7 +33,7 @@ double share_of_side(const Sides& sides, std::size_t side) {
 }  // namespace
 
 Fit report(const Problem& problem, const Run& run, bool chosen,
-           const std::vector<GroupPair>& needless) {
+           const std::vector<GroupPair>& needless, const Rivals& rivals) {
   const Sides& sides = problem.sides();
   const std::size_t n = sides.graph_vertices();
   const std::size_t k = run.k();
@@ -62,9 +63,11 @@ Fit report(const Problem& problem, const Run& run, bool chosen,
   fit.marginals = large_vector<double>(n * k);
   fit.theta.assign(n, model.hubs() ? 0.0 : 1.0);
   if (sides.tied()) fit.theta_in = fit.theta;
+  const TemperedMarginals tempered(problem, run);
   // Of two twins, the one that receives is updated later, and gives the marginals.
   const auto read = [&](std::size_t vertex, std::size_t end, std::size_t first, Belief& belief) {
     run.beliefs().belief(end, belief);
+    tempered.correct(end, belief.marginal);
     const double total = std::accumulate(belief.marginal.begin(), belief.marginal.end(), 0.0);
     double& theta = (end == vertex ? fit.theta : fit.theta_in)[vertex];
     for (std::size_t r = 0; r < k; ++r) {
@@ -85,6 +88,7 @@ Fit report(const Problem& problem, const Run& run, bool chosen,
   for (const GroupPair& pair : needless) {
     fit.diagnostics.indistinguishable.emplace_back(pair.one, pair.other);
   }
+  pool_marginals(rivals, fit.side, fit.marginals);
   order_by_size(fit, chosen);
   return fit;
 }

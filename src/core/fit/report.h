@@ -5,6 +5,7 @@
 
 #include "core/fit/fit.h"
 #include "core/network/linked_part.h"
+#include "core/pool/rivals.h"
 #include "core/search/criterion.h"
 #include "core/search/run.h"
 
@@ -13,7 +14,7 @@ namespace uncertainsbm {
 /// A run's groups and parameters, without the posteriors. Of the diagnostics, it fills in those
 /// that concern this run alone. If k was `chosen`, no group is empty.
 Fit report(const Problem& problem, const Run& run, bool chosen,
-           const std::vector<GroupPair>& needless);
+           const std::vector<GroupPair>& needless, const Rivals& rivals);
 
 /// One group without propensities, or one on each of two sides.
 Fit structureless_fit(const Network& network);

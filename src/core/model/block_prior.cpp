@@ -1,11 +1,8 @@
 #include "core/model/block_prior.h"
 
+#include "core/support/entropy.h"
+
 namespace uncertainsbm {
-namespace {
-
-double x_log_x(double x) { return x > 0 ? x * std::log(x) : 0.0; }
-
-}  // namespace
 
 BlockPrior::BlockPrior(const BlockCounts& counts) {
   PartitionTotals totals{counts.inside.size()};

@@ -59,6 +59,12 @@ class BlockPrior {
   [[nodiscard]] double between(BlockCount block) const {
     return rising(concentration_ * block.size, block.edges);
   }
+  /// The slope of between() in the logarithm of the block's size.
+  [[nodiscard]] double elasticity(BlockCount block) const {
+    if (block.edges <= 1) return block.edges;
+    const double from = concentration_ * block.size;
+    return 1 + from * std::log1p((block.edges - 1) / (from + 0.5));
+  }
   /// What `more` edges add to between().
   [[nodiscard]] double between_gain(BlockCount block, double more) const {
     const double from = concentration_ * block.size;

@@ -19,12 +19,26 @@ std::vector<float> pair_weights(const Evidence& evidence, Workers& workers) {
   });
 }
 
+double discount_of(const Evidence& evidence) {
+  if (evidence.tempering <= 0) return 1.0;
+  const Network& network = evidence.values;
+  double sum = 1e-300;
+  double squares = 1e-300;
+  for (std::size_t pair = 0; pair < network.pairs().size(); ++pair) {
+    const double excess = std::max(network.probabilities()[pair] - network.unlisted(), 0.0);
+    sum += excess;
+    squares += excess * excess;
+  }
+  return std::pow(sum / squares, evidence.tempering);
+}
+
 }  // namespace
 
 Problem::Problem(const Evidence& evidence, const ModelOptions& settings, Workers& threads)
     : network(evidence.values),
       tempering(evidence.tempering),
       weights(pair_weights(evidence, threads)),
+      discount(discount_of(evidence)),
       options(settings),
       workers(threads),
       information(network, weights, threads),

@@ -65,6 +65,9 @@ struct Problem {
   const Network& network;
   double tempering;
   std::vector<float> weights;  ///< The w of each listed pair; empty if all are 1.
+  /// Tempering takes fractions for counts, which vary more. This is the factor by which that
+  /// understates the evidence, were the errors independent.
+  double discount;
   const ModelOptions& options;
   Workers& workers;
   Information information;

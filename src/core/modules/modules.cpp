@@ -174,6 +174,7 @@ Modules find_modules(const Network& network, std::uint64_t seed, Workers& worker
         network, labels, found.membership,
         found.scale ? found.scale->probability : std::vector<double>(), found.posterior, workers);
   }
+  found.flaws = score_flaws(network, found.membership, workers);
   return found;
 }
 

@@ -47,6 +47,7 @@ struct Modules {
   /// The probability of an edge between linked vertices that share no module.
   double background = 0.0;
   NoiseReport noise;
+  ScoreFlaws flaws;
   std::optional<LearnedScale> scale;  ///< As in Fit.
   std::optional<ReferenceReport> reference;
 };

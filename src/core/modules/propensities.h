@@ -10,7 +10,9 @@
 namespace uncertainsbm {
 
 /// How much more often than the average each vertex is listed with others outside its group.
-/// They have a gamma prior of mean 1, whose spread is learned: with no sticky vertices, all are 1.
+/// Their prior is learned, and may have any shape: a gamma that is wide enough for the hubs expects
+/// most vertices to have no stray link, and makes modules of chance paths. With no sticky vertices,
+/// all are 1.
 class Propensities {
  public:
   explicit Propensities(std::size_t vertex_count) : inverse_(vertex_count, 1.0) {}

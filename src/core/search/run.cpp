@@ -19,7 +19,8 @@ Run::Run(const Fitting& fitting, Start start)
       propagation_(fitting.engine.start(start)),
       model_(std::move(start.model)),
       m_step_(fitting.problem, model_.k()),
-      last_(model_.k()) {}
+      last_(model_.k()),
+      has_shortlists_(start.sparse) {}
 
 void Run::rest() { resting_ = propagation_->rest(); }
 
@@ -59,6 +60,10 @@ void Run::record_change(double change) {
   if (momentum_ < fitting_.problem.negligible_gain() / 200) distance_ = change / 4;
   // On real networks a few vertices wander for as many sweeps again, and no measure improves.
   if (momentum_ < 1e-4 * fitting_.problem.tempering * last_.loglik) distance_ = change / 10;
+  if (has_shortlists_) {
+    distance_ =
+        std::min(distance_, change / (1 + tuning::kRivalsSlack * fitting_.problem.tempering));
+  }
   if (!frozen_ && m_step_.is_learning_prior(model_))
     distance_ = std::max(distance_, 2 * fitting_.options.tolerance);
 }

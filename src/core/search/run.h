@@ -72,6 +72,7 @@ class Run {
   Model model_;
   MStep m_step_;
   Statistics last_;
+  bool has_shortlists_;
   int held_sweeps_ = 1;  // The beliefs get this long to form before the parameters follow them.
   int sweeps_ = 0;
   bool resting_ = false;

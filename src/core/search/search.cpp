@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/engine/memory.h"
+#include "core/search/repeats.h"
 #include "core/search/weak_groups.h"
 #include "core/starts/from_labels.h"
 #include "core/starts/portfolio.h"
@@ -191,7 +192,7 @@ class Ladder {
 
 // Walks by merges and splits, and with `restarts` by fresh starts too, to a k that beats both its
 // neighbours.
-Choice centred(Ladder& ladder, std::size_t most, bool restarts) {
+void centre(Ladder& ladder, std::size_t most, bool restarts) {
   for (std::vector<bool> done(most + 1); !done[ladder.best()];) {
     const std::size_t k = ladder.best();
     done[k] = true;
@@ -205,7 +206,6 @@ Choice centred(Ladder& ladder, std::size_t most, bool restarts) {
     }
     if (ladder.best() == k) ladder.restart(k, tuning::kEffort);
   }
-  return ladder.choice(ladder.best());
 }
 
 // Hard merges miss weak groups, which the sweeps can find. This climbs in growing steps.
@@ -220,7 +220,8 @@ Choice explored_from(Ladder& ladder, std::size_t first, std::size_t most) {
     ladder.restart(k, tuning::kEffort * tuning::kSurveyShare);
     failures = ladder.best() == k ? 0 : failures + 1;
   }
-  return centred(ladder, most, true);
+  centre(ladder, most, true);
+  return ladder.choice(ladder.best());
 }
 
 // Merges start from triangles, which two sides lack: on a directed cycle of 20 groups they found 7.
@@ -248,6 +249,48 @@ void add_merge_steps(const Merged& merged, std::size_t fewest,
   std::sort(scores.begin(), scores.end(), [](const auto& a, const auto& b) { return a.k < b.k; });
 }
 
+double mean_price(const Merged& merged, std::size_t fewest) {
+  const std::size_t k = group_count(merged.labels);
+  return merged.steps.at(k).price / static_cast<double>(k - fewest);
+}
+
+// Among many groups, merges end in one of many rival partitions. The sweeps start from what the
+// rivals agree on.
+Choice from_repeated_merges(const Fitting& fitting, Ladder& ladder, const Merged& first,
+                            std::size_t most) {
+  const std::size_t fewest = fitting.problem.sides().fewest_groups();
+  const std::size_t found = group_count(first.labels);
+  const double price = mean_price(first, fewest);
+  Votes votes(with_weak_groups(fitting.problem, fitting.options, first.labels, price, most));
+  const bool split = group_count(votes.partitions().front()) > found;
+  const auto merge_again = [&](const Problem& problem, const SearchOptions& options) {
+    Merged merged = Portfolio(problem, {}, Random(options.seed)).merge({1, most}, 0, &first);
+    // On the same pairs, a split that did not pay the first time hardly ever does.
+    if (!split && &problem == &fitting.problem) return merged.labels;
+    return with_weak_groups(problem, options, std::move(merged.labels), price, most);
+  };
+  const auto asked = static_cast<std::size_t>(fitting.options.restarts);
+  repeat_search(fitting, merge_again, {asked, asked > 0 ? asked : tuning::kMostMerges}, votes);
+  Rivals rivals{votes.consensus(), votes.partitions(),
+                fitting.problem.tempering * tuning::kStartShare};
+  std::size_t k = group_count(rivals.start);
+  if (k > most || k <= fewest) k = group_count(rivals.start = rivals.partitions.front());
+  ladder.run_from(rivals.start, k, fewest);
+
+  // The walk would charge weak groups for a block of their own with every small one.
+  const bool walks = !split && !takes_shortlists(fitting.problem, k) && ladder.best() == k;
+  if (walks) centre(ladder, std::min(most, tuning::kMostDenseGroups), false);
+  // A group that the sweeps have emptied is dropped later, and does not count against the rest.
+  if (walks && ladder.best() > fewest) k = ladder.best();
+  Choice choice = ladder.choice(ladder.beats_one_group(k) ? k : fewest);
+  if (!choice.one_group) return choice;
+  if (!walks) add_merge_steps(first, fewest, choice.scores);
+  choice.standing.starts = static_cast<int>(rivals.partitions.size());
+  choice.standing.starts_at_best = static_cast<int>(votes.alike(rivals.start));
+  choice.rivals = std::move(rivals);
+  return choice;
+}
+
 }  // namespace
 
 Choice choose_k(const Fitting& fitting, Standing one_group, std::size_t most) {
@@ -259,38 +302,24 @@ Choice choose_k(const Fitting& fitting, Standing one_group, std::size_t most) {
     ladder.restart(k, tuning::kEffort * tuning::kSurveyShare);
     return explored_from(ladder, k, most);
   }
-  Merged merged;
-  // Correlated errors make rival partitions. On a STRING export, seeds agree at an adjusted Rand
-  // index of 0.75 with one try, and 0.92 with six.
   const Problem& problem = fitting.problem;
-  const auto affordable =
-      static_cast<std::size_t>(problem.tempering * tuning::kSmallPairs / problem.pairs());
-  const std::size_t tries = fitting.options.restarts > 0
-                                ? static_cast<std::size_t>(fitting.options.restarts)
-                                : std::clamp<std::size_t>(affordable, 1, tuning::kMostStarts);
-  for (std::size_t index = 0; index < tries; ++index) {
-    Merged other = ladder.portfolio().merge({1, most}, index);
-    if (other.evidence > merged.evidence) merged = std::move(other);
-  }
+  const Merged merged = ladder.portfolio().merge({1, most}, 0);
   std::size_t k = std::max(group_count(merged.labels), fewest);
   // Spectral starts cost the square of k, and do not tell many groups apart better than merges do.
   if (k <= fewest * tuning::kSurveyedVectors) {
     if (k > fewest) ladder.run_from(merged.labels, k, fewest);
+    if (k > fewest && ladder.best() == k) {
+      Labels labels = with_weak_groups(problem, fitting.options, merged.labels,
+                                       mean_price(merged, fewest), most);
+      const std::size_t more = group_count(labels);
+      if (more > k) ladder.run_from(std::move(labels), more, k);
+      k = ladder.best();
+    }
     if (problem.sides().two() && problem.pairs() >= tuning::kSmallPairs)
       k = with_clear_groups(ladder, k, fewest, most);
     return explored_from(ladder, k, most);
   }
-  const double price = merged.steps.at(k).price / static_cast<double>(k - fewest);
-  Labels labels = with_weak_groups(fitting, merged.labels, price, most);
-  const bool split = std::exchange(k, group_count(labels)) < group_count(labels);
-  ladder.run_from(std::move(labels), k, fewest);
-  // The walk would charge weak groups for a block of their own with every small one.
-  if (!split && !takes_shortlists(problem, k))
-    return centred(ladder, std::min(most, tuning::kMostDenseGroups), false);
-  // A group that the sweeps have emptied is dropped later, and does not count against the rest.
-  Choice choice = ladder.choice(ladder.beats_one_group(k) ? k : fewest);
-  if (choice.one_group) add_merge_steps(merged, fewest, choice.scores);
-  return choice;
+  return from_repeated_merges(fitting, ladder, merged, most);
 }
 
 Choice compare_k(const Fitting& fitting, Standing one_group,

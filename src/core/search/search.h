@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "core/pool/rivals.h"
 #include "core/search/criterion.h"
 #include "core/search/options.h"
 #include "core/search/race.h"
@@ -15,6 +16,7 @@ struct Choice {
   RunPtr one_group;                     ///< Null if it is the standing's best.
   std::vector<GroupCountScore> scores;  ///< By increasing k.
   std::size_t clear_groups = 0;         ///< As many as the eigenvalues found on the way show.
+  Rivals rivals;
 };
 
 /// Finds the number of groups, up to `most`, and the solution that the criterion likes best.

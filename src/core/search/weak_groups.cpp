@@ -13,13 +13,12 @@ namespace uncertainsbm {
 namespace {
 
 // From one spectral start. Empty if the groups do not earn their price.
-Labels inner_groups(const Fitting& whole, const Network& network, double price,
-                    std::size_t most_new) {
-  const Problem problem({network, whole.problem.tempering}, whole.problem.options,
-                        whole.problem.workers);
-  const Fitting fitting(problem, whole.options);
+Labels inner_groups(const Problem& whole, const SearchOptions& options, const Network& network,
+                    double price, std::size_t most_new) {
+  const Problem problem({network, whole.tempering}, whole.options, whole.workers);
+  const Fitting fitting(problem, options);
   const Standing plain = fit_one_group(fitting);
-  Portfolio portfolio(problem, plain.best->model(), Random(whole.options.seed));
+  Portfolio portfolio(problem, plain.best->model(), Random(options.seed));
   const std::size_t sides = network.sides().fewest_groups();
   const std::size_t added =
       std::clamp<std::size_t>(portfolio.clear_groups() / sides - 1, 1, most_new);
@@ -34,17 +33,18 @@ Labels inner_groups(const Fitting& whole, const Network& network, double price,
 
 }  // namespace
 
-Labels with_weak_groups(const Fitting& fitting, Labels labels, double price, std::size_t most) {
+Labels with_weak_groups(const Problem& problem, const SearchOptions& options, Labels labels,
+                        double price, std::size_t most) {
   for (std::size_t k = 0; k < group_count(labels) && group_count(labels) < most;) {
     k = group_count(labels);
-    const std::vector<GroupNetwork> parts = group_networks(fitting.problem, labels, k);
+    const std::vector<GroupNetwork> parts = group_networks(problem, labels, k);
     const GroupNetwork& largest = *std::max_element(
         parts.begin(), parts.end(),
         [](const auto& a, const auto& b) { return a.members.size() < b.members.size(); });
-    const std::optional<Network> network = largest.network(fitting.problem);
+    const std::optional<Network> network = largest.network(problem);
     if (!network) break;
-    const Labels inner =
-        inner_groups(fitting, *network, price, std::min(most - k, largest.members.size() - 1));
+    const Labels inner = inner_groups(problem, options, *network, price,
+                                      std::min(most - k, largest.members.size() - 1));
     for (std::size_t i = 0; !inner.empty() && i < largest.members.size(); ++i) {
       labels[largest.members[i]] = static_cast<Group>(k + inner[i]);
     }

@@ -10,7 +10,8 @@ namespace uncertainsbm {
 /// Merges judge hard labels, so they lump groups whose members cannot be placed with certainty.
 /// This fits the largest group as a network of its own, and splits it if each new group gains over
 /// `price`. It goes on until that fails, or there are `most` groups.
-Labels with_weak_groups(const Fitting& fitting, Labels labels, double price, std::size_t most);
+Labels with_weak_groups(const Problem& problem, const SearchOptions& options, Labels labels,
+                        double price, std::size_t most);
 
 }  // namespace uncertainsbm
 

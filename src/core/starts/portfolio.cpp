@@ -19,10 +19,8 @@ Portfolio::Portfolio(const Problem& problem, Model one_group, Random random)
 
 // A score above the unlisted one counts as a fraction of an edge. Sums of independent scores vary
 // less than such counts would, by a factor that the weights make up for.
-Merged Portfolio::merge(GroupRange range, std::size_t index) const {
+std::vector<double> Portfolio::counts() const {
   const Network& network = problem_.network;
-  const Random random = random_.stream(0).stream(index);
-  const bool degree_corrected = problem_.options.degree_corrected;
   std::vector<double> weights(network.pairs().size());
   double sum = 0.0;
   double squares = 1e-300;
@@ -30,13 +28,20 @@ Merged Portfolio::merge(GroupRange range, std::size_t index) const {
     sum += weights[pair] = std::max(network.probabilities()[pair] - network.unlisted(), 0.0);
     squares += weights[pair] * weights[pair] / problem_.weight_of(pair);
   }
-  for (double& weight : weights) weight *= sum / squares;
+  const double factor = sum / squares * std::pow(problem_.discount, tuning::kRestoredInMerges);
+  for (double& weight : weights) weight *= factor;
+  return weights;
+}
+
+Merged Portfolio::merge(GroupRange range, std::size_t index, const Merged* first) const {
+  const Network& network = problem_.network;
+  const Random random = random_.stream(0).stream(index);
+  const bool degree_corrected = problem_.options.degree_corrected;
   if (network.sides().tied()) {
-    return merge_directed(network, weights, degree_corrected, range, random, problem_.workers);
+    return merge_directed(network, counts(), degree_corrected, range, random, problem_.workers);
   }
-  const Adjacency links(network, weights.data(), problem_.workers);
-  weights = std::vector<double>();
-  return merge_down(links, degree_corrected, range, random, problem_.workers);
+  const Adjacency links(network, counts().data(), problem_.workers);
+  return merge_down(links, degree_corrected, range, random, problem_.workers, first);
 }
 
 bool Portfolio::is_small() const { return problem_.pairs() < tuning::kSmallPairs; }

@@ -21,8 +21,9 @@ class Portfolio {
   /// Most starts take over the model of the degrees from `one_group`.
   Portfolio(const Problem& problem, Model one_group, Random random);
 
-  /// Merges down to the best number of groups within `range`.
-  [[nodiscard]] Merged merge(GroupRange range, std::size_t index) const;
+  /// Merges down to the best number of groups within `range`. `first` is as for merge_down().
+  [[nodiscard]] Merged merge(GroupRange range, std::size_t index,
+                             const Merged* first = nullptr) const;
 
   /// The number of groups that this many eigenvalues show.
   [[nodiscard]] std::size_t clear_groups(std::size_t vectors = tuning::kSurveyedVectors);
@@ -50,6 +51,7 @@ class Portfolio {
 
  private:
   enum class View { kMerged, kBothEnds, kAssortative, kWithStrength, kStrengthAlone };
+  [[nodiscard]] std::vector<double> counts() const;
   [[nodiscard]] bool is_small() const;
   [[nodiscard]] std::size_t vectors_for(std::size_t k) const;
   [[nodiscard]] View view(std::size_t k, std::size_t index) const;

@@ -4,9 +4,11 @@
 #include <cmath>
 #include <cstddef>
 #include <numeric>
+#include <utility>
 
 #include "core/model/block_prior.h"
 #include "core/support/errors.h"
+#include "core/tree/tree.h"
 
 namespace uncertainsbm {
 namespace {
@@ -126,6 +128,15 @@ void add_up_groups(const Fit& fit, const Labels& branch, Fit& coarse) {
       sum = std::min(sum + fit.marginals[r * n + vertex], 1.0);
     }
   }
+  for (std::size_t at = 0; at < coarse.marginals.size(); ++at) {
+    int& label = coarse.membership[at % n];
+    if (coarse.marginals[at] > coarse.marginals[static_cast<std::size_t>(label) * n + at % n])
+      label = static_cast<int>(at / n);
+  }
+  coarse.remainder.assign(fit.remainder.empty() ? 0 : k, true);
+  for (std::size_t r = 0; r < fit.remainder.size(); ++r) {
+    if (!fit.remainder[r]) coarse.remainder[branch[r]] = false;
+  }
 }
 
 // With hubs, `theta` takes up each group's degree for a unit of propensity, over that of its
@@ -190,12 +201,7 @@ void estimate_gains(const Fit& fit, const Blocks& fine, Fit& coarse) {
 
 }  // namespace
 
-std::vector<int> coarse_membership(std::vector<int> membership, const Labels& branch) {
-  for (int& label : membership) label = static_cast<int>(branch[static_cast<std::size_t>(label)]);
-  return membership;
-}
-
-Fit coarsen(const Fit& fit, const Labels& branch) {
+Fit coarsen(const Fit& fit, Labels& branch) {
   const std::size_t n = fit.membership.size();
   const std::size_t k = branch.size();
   check_part(fit.gamma, k, "gamma");
@@ -212,6 +218,10 @@ Fit coarsen(const Fit& fit, const Labels& branch) {
   coarse.density = fit.density;
   coarse.diagnostics.hubs = fit.diagnostics.hubs;
   add_up_groups(fit, branch, coarse);
+  if (Labels sorted = numbered_by_size(branch, coarse.membership); sorted != branch) {
+    branch = std::move(sorted);
+    add_up_groups(fit, branch, coarse);
+  }
   pool_parameters(fit, fine, branch, coarse);
   estimate_gains(fit, fine, coarse);
   return coarse;

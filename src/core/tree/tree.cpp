@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/assess/remainder.h"
 #include "core/network/adjacency.h"
 #include "core/network/linked_part.h"
 #include "core/starts/merging/merges.h"
@@ -98,10 +99,29 @@ std::vector<std::size_t> tops_after(const Tree& tree, std::size_t joins) {
   return top;
 }
 
+// Appends the merges that can be made.
+void merge_all(HardPartition& partition, std::size_t twins, std::vector<Merge>& merges,
+               Workers& workers) {
+  // To weigh every partner takes the cube of the number of groups: 20 s for a proteome's.
+  constexpr std::size_t kMostWeighedInFull = 64;
+  const auto merge_to = [&](std::size_t k, Random* random) {
+    const std::vector<Merge> made =
+        merge_groups(partition, {k, k}, random, workers, MergeOrder::kRelatedFirst);
+    merges.insert(merges.end(), made.begin(), made.end());
+    return !made.empty();
+  };
+  Random random(0);
+  for (bool merged = true; merged && partition.k() > twins * kMostWeighedInFull;) {
+    merged = merge_to(partition.k() - partition.k() / 16, &random);
+  }
+  merge_to(1, nullptr);
+}
+
 }  // namespace
 
-Tree build_tree(const Network& edges, const std::vector<int>& membership, std::size_t k,
-                bool degree_corrected, Workers& workers, std::vector<int> side) {
+TreeLeaves checked_leaves(const Network& edges, TreeLeaves leaves, Workers& workers) {
+  const std::vector<int>& membership = leaves.membership;
+  const std::size_t k = leaves.k;
   const std::size_t n = edges.sides().graph_vertices();
   if (membership.size() != n) {
     throw InputError(message("`membership` must have one label for each of the ", n,
@@ -110,8 +130,15 @@ Tree build_tree(const Network& edges, const std::vector<int>& membership, std::s
   if (k > n) {
     throw InputError(message("`k` must be at most the number of vertices, ", n, ", not ", k, "."));
   }
-  const std::vector<std::size_t> sizes = checked_sizes(membership, k);
-  side = checked_sides(edges.sides(), membership, std::move(side), k);
+  checked_sizes(membership, k);
+  leaves.side = checked_sides(edges.sides(), membership, std::move(leaves.side), k);
+  if (leaves.remainder.size() != k) leaves.remainder = remainders(edges, membership, k, workers);
+  return leaves;
+}
+
+Tree build_tree(const Network& edges, const TreeLeaves& leaves, Workers& workers) {
+  const auto& [membership, k, degree_corrected, side, remainder] = leaves;
+  const std::size_t n = membership.size();
   if (k <= 1) return {};
 
   // As in the fit, having no links says something of a vertex's group only in the plain model.
@@ -124,9 +151,13 @@ Tree build_tree(const Network& edges, const std::vector<int>& membership, std::s
   }
   const SidedGroups groups(sides, labels, k);
   HardPartition partition(links, groups.with_twins(labels), degree_corrected, workers, groups);
-  std::vector<Merge> merges = idle_merges(partition, sizes, side);
-  for (const Merge& merge : merge_groups(partition, {1, 1}, nullptr, workers)) {
-    merges.push_back(merge);
+  std::vector<Merge> merges = idle_merges(partition, checked_sizes(membership, k), side);
+  // The first pass sets the remainders apart, and the second takes them back.
+  for (int pass = 0; pass < 2; ++pass) {
+    for (Group group = 0; group < partition.label_limit(); ++group) {
+      if (remainder[group % k]) partition.set_apart(group);
+    }
+    merge_all(partition, sides.tied() ? 2 : 1, merges, workers);
   }
   if (sides.bipartite()) {
     const auto [one, other] =
@@ -142,21 +173,27 @@ Labels cut_tree(const Tree& tree, const std::vector<int>& membership, std::size_
     throw InputError(message("`k` must be from 1 to the number of groups, ", k, ", not ", branches,
                              ". For more groups, fit again."));
   }
-  const std::vector<std::size_t> sizes = checked_sizes(membership, k);
   const std::vector<std::size_t> top = tops_after(tree, k - branches);
+  checked_sizes(membership, k);
   const Labels branch = renumbered({top.begin(), top.begin() + static_cast<std::ptrdiff_t>(k)});
+  return numbered_by_size(branch, coarse_membership(membership, branch));
+}
 
-  std::vector<std::size_t> members(branches);
-  for (std::size_t r = 0; r < k; ++r) members[branch[r]] += sizes[r];
-  std::vector<Group> order(branches);
+std::vector<int> coarse_membership(std::vector<int> membership, const Labels& branch) {
+  for (int& label : membership) label = static_cast<int>(branch[static_cast<std::size_t>(label)]);
+  return membership;
+}
+
+Labels numbered_by_size(Labels branch, const std::vector<int>& branch_of_vertex) {
+  const std::vector<std::size_t> members = checked_sizes(branch_of_vertex, group_count(branch));
+  std::vector<Group> order(members.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(),
                    [&](Group a, Group b) { return members[a] > members[b]; });
-  Labels name(branches);
-  for (Group place = 0; place < branches; ++place) name[order[place]] = place;
-  Labels named(k);
-  for (std::size_t r = 0; r < k; ++r) named[r] = name[branch[r]];
-  return named;
+  Labels name(order.size());
+  for (Group place = 0; place < order.size(); ++place) name[order[place]] = place;
+  for (Group& label : branch) label = name[label];
+  return branch;
 }
 
 }  // namespace uncertainsbm

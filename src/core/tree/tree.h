@@ -20,19 +20,35 @@ struct Join {
 /// k - 1 joins.
 using Tree = std::vector<Join>;
 
-/// Joins the two groups whose merge loses the least evidence, until one is left. Groups of which
-/// the edges say nothing, such as empty ones, join first. Two sides meet only in the last join,
-/// which adds no height. Nothing is random.
+/// What a tree is built over.
+struct TreeLeaves {
+  std::vector<int> membership;
+  std::size_t k = 0;
+  bool degree_corrected = true;
+  std::vector<int> side;        ///< The fit's. It is needed only for empty groups.
+  std::vector<bool> remainder;  ///< If it is left empty, checked_leaves() finds it.
+};
+
+/// `edges` holds each pair's probability of being an edge. Throws InputError unless there is a
+/// label below k for each of its vertices.
+TreeLeaves checked_leaves(const Network& edges, TreeLeaves leaves, Workers& workers);
+
+/// Joins the two of these checked groups whose merge loses the least evidence, until one is left.
+/// Groups of which the edges say nothing, such as empty ones, join first. Remainders meet the other
+/// groups only once those are one. Two sides meet in the last join, which adds no height.
 ///
-/// `edges` holds each pair's probability of being an edge. Throws InputError unless `membership`
-/// has a label below k for each vertex. `side` is the fit's, and is needed only for empty groups.
-/// Time is linear in the network and at most cubic in k.
-Tree build_tree(const Network& edges, const std::vector<int>& membership, std::size_t k,
-                bool degree_corrected, Workers& workers, std::vector<int> side = {});
+/// While groups are many, each weighs only its likely partners. Nothing depends on a seed.
+Tree build_tree(const Network& edges, const TreeLeaves& leaves, Workers& workers);
 
 /// The branch that holds each of the tree's groups when `branches` are left. They are numbered by
 /// their members, most first. Throws InputError if the three do not belong together.
 Labels cut_tree(const Tree& tree, const std::vector<int>& membership, std::size_t branches);
+
+/// Each vertex's branch, if it follows its group.
+std::vector<int> coarse_membership(std::vector<int> membership, const Labels& branch);
+
+/// The same branches, numbered by how many vertices they hold, most first.
+Labels numbered_by_size(Labels branch, const std::vector<int>& branch_of_vertex);
 
 }  // namespace uncertainsbm
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/assess/remainder.h"
+#include "core/assess/groups.h"
 
 namespace uncertainsbm {
 namespace {
@@ -26,13 +26,14 @@ Fit sound_fit() {
 }
 
 template <typename Change>
-std::string codes_after(Change change, std::size_t pairs = 1000, double most_trials = 0) {
+std::string codes_after(Change change, std::size_t pairs = 1000, double most_trials = 0,
+                        Noise noise = Noise::kPaper) {
   Fit fit = sound_fit();
   change(fit);
   const std::vector<double> scores(pairs, 0.5);
   std::string codes;
   for (const Concern& concern :
-       concerns_about({fit, {scores.data(), scores.data() + pairs}, pairs, most_trials})) {
+       concerns_about({fit, {scores.data(), scores.data() + pairs}, pairs, most_trials, noise})) {
     codes += concern.code;
   }
   return codes;
@@ -47,6 +48,10 @@ TEST(Concerns, EachFlawRaisesItsOwn) {
   EXPECT_EQ(codes_after([](Fit& fit) { fit.membership.resize(8); }), "empty_groups");
   EXPECT_EQ(codes_after([](Fit& fit) { fit.diagnostics.indistinguishable.emplace_back(1, 2); }),
             "alike_groups");
+  EXPECT_EQ(codes_after([](Fit& fit) {
+              fit.diagnostics.flaws = {true, true, true};
+            }),
+            "reversed_scoreschance_correlationsmirrored_pairs");
   EXPECT_EQ(codes_after([](Fit&) {}, 1000, 2), "few_trials");
   EXPECT_EQ(codes_after([](Fit&) {}, 1000, 3), "");
 }
@@ -57,6 +62,7 @@ TEST(Concerns, MiscalibrationMustExceedChance) {
   const auto inflate = [](Fit& fit) { fit.diagnostics.noise.posterior_ratio = 1.2; };
   EXPECT_EQ(codes_after(inflate, 230), "miscalibrated");
   EXPECT_EQ(codes_after(inflate, 220), "");
+  EXPECT_EQ(codes_after(inflate, 230, 0, Noise::kLearned), "");
 }
 
 TEST(Concerns, AReferenceMustBeCheckedAndDoNoHarm) {
@@ -68,13 +74,10 @@ TEST(Concerns, AReferenceMustBeCheckedAndDoNoHarm) {
   EXPECT_EQ(with({0, NAN, NAN, NAN}), "unchecked_reference");
 }
 
-TEST(Remainder, IsLargeAndSparse) {
-  Fit fit = sound_fit();
+TEST(Groups, TheirDensitiesBetweenAreWeightedByShare) {
+  const Fit fit = sound_fit();
   EXPECT_NEAR(densities_between(fit)[0], 0.03, 1e-12);
   EXPECT_NEAR(densities_between(fit)[1], (0.6 * 0.02 + 0.2 * 0.01) / 0.8, 1e-12);
-  EXPECT_EQ(remainders(fit), std::vector<bool>({true, false, false}));
-  fit.omega[0] = 0.3;
-  EXPECT_EQ(remainders(fit), std::vector<bool>(3, false));
 }
 
 }  // namespace

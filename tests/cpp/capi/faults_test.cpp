@@ -78,8 +78,11 @@ igraph_error_t call_modules(const Input& in, Outputs& out) {
 }
 
 igraph_error_t call_tree(const Input& in, Outputs& out) {
-  const igraph_error_t code = igraph_uncertain_sbm_tree(&in.graph, &in.scores, &in.membership, 3,
-                                                        &in.options, &out.merges, &out.by_edge);
+  igraph_error_t code = igraph_uncertain_sbm_levels(&in.graph, &in.scores, &in.membership, 3,
+                                                    &in.options, nullptr, &out.by_edge);
+  if (code != IGRAPH_SUCCESS) return code;
+  code = igraph_uncertain_sbm_tree(&in.graph, &in.scores, &in.membership, 3, &in.options,
+                                   &out.merges, &out.by_edge);
   if (code != IGRAPH_SUCCESS) return code;
   return igraph_uncertain_sbm_coarsen(&out.merges, 2, &out.fine_membership, nullptr, nullptr,
                                       &out.fine_omega, nullptr);
@@ -103,6 +106,7 @@ igraph_error_t call_kept_fit(const Input& in, Outputs& out) {
       [&] { return igraph_uncertain_fit_sbm(&in.graph, &in.scores, 0, &options, &fit); },
       [&] { return igraph_uncertain_fit_info(fit, &info); },
       [&] { return igraph_uncertain_fit_membership(fit, &out.membership, &out.theta); },
+      [&] { return igraph_uncertain_fit_in_community(fit, &out.truth); },
       [&] { return igraph_uncertain_fit_edges(fit, &out.by_edge, &out.theta); },
       [&] { return igraph_uncertain_fit_marginals(fit, &out.marginals); },
       [&] {

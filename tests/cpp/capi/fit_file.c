@@ -80,6 +80,9 @@ int main(int argc, char** argv) {
   print("between", &one);
   printf("remainder ");
   igraph_vector_bool_print(&flags);
+  igraph_uncertain_fit_in_community(fit, &flags);
+  printf("in_community ");
+  igraph_vector_bool_print(&flags);
 
   /* The first vertex with each of the others. */
   igraph_vector_int_clear(&ids);

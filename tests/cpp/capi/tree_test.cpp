@@ -67,6 +67,17 @@ class TreeApi : public CApi {
   Merges merges;
 };
 
+TEST_F(TreeApi, ThePlantedBranchesAreTheBestLevel) {
+  Ints levels;
+  Reals support;
+  ASSERT_EQ(igraph_uncertain_sbm_levels(&graph, &posterior, &membership, kGroups, nullptr, &levels,
+                                        &support),
+            IGRAPH_SUCCESS);
+  ASSERT_FALSE(levels.values().empty());
+  EXPECT_EQ(levels.values()[0], 2);
+  EXPECT_GT(support.values()[0], 1.5);
+}
+
 TEST_F(TreeApi, IgraphCutsTheTreeIntoThePlantedBranches) {
   Ints branch;
   ASSERT_EQ(igraph_community_to_membership(&merges, kGroups, kGroups - 2, &branch, nullptr),

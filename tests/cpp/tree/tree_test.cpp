@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/tree/coarsen.h"
+#include "core/tree/levels.h"
 #include "fit/families.h"
 #include "fit/graphs.h"
 #include "fit/judge.h"
@@ -22,6 +23,11 @@ Planted hierarchy(families::Hubs hubs, Workers& workers) {
     for (std::size_t s = 0; s < 9; ++s) mixing.push_back(r == s ? 100 : r % 3 == s % 3 ? 15 : 1);
   }
   return families::sample({"", sizes, mixing, 24, families::kLight, hubs}, 1, workers);
+}
+
+Tree tree_of(const Network& edges, const std::vector<int>& membership, std::size_t k,
+             Workers& workers) {
+  return build_tree(edges, checked_leaves(edges, {membership, k, true, {}, {}}, workers), workers);
 }
 
 // Of each vertex, with the linear prior theta theta omega.
@@ -49,12 +55,17 @@ class Hierarchy : public testing::TestWithParam<families::Hubs> {
     fit_ = graphs::fit(planted_, options);
   }
 
-  [[nodiscard]] Fit coarse(std::size_t k) {
+  Network posteriors() {
     EdgeList edges = as_edge_list(planted_);
     edges.probability = fit_.posterior.data();
-    const Tree tree = build_tree(Network(edges, {}, workers_), fit_.membership, fit_.gamma.size(),
-                                 true, workers_);
-    return coarsen(fit_, cut_tree(tree, fit_.membership, k));
+    return {edges, {}, workers_};
+  }
+
+  Tree tree() { return tree_of(posteriors(), fit_.membership, fit_.gamma.size(), workers_); }
+
+  Fit coarse(std::size_t k) {
+    Labels branch = cut_tree(tree(), fit_.membership, k);
+    return coarsen(fit_, branch);
   }
 
   Workers workers_{1};
@@ -91,6 +102,29 @@ TEST_P(Hierarchy, TheCoarseGainIsNearThatOfAFitFromItsLabels) {
   EXPECT_NEAR(merged.diagnostics.gain, gain, 0.2 * gain);
 }
 
+TEST_P(Hierarchy, OnlyThePlantedLevelStandsOut) {
+  const std::vector<Level> levels =
+      supported_levels(posteriors(), fit_.membership, fit_.remainder, tree());
+  ASSERT_FALSE(levels.empty());
+  EXPECT_EQ(levels[0].k, 3U);
+  for (const Level& level : levels) EXPECT_EQ(level.support > 1.5, level.k == 3);
+}
+
+TEST(Coarsen, ADoubtfulVertexGoesToItsLikeliestBranch) {
+  Fit fit;
+  fit.membership = {0, 0, 0, 1, 2};
+  fit.marginals = {1, 1, 0.4, 0, 0, 0, 0, 0.3, 1, 0, 0, 0, 0.3, 0, 1};
+  fit.gamma = {0.48, 0.26, 0.26};
+  fit.omega.assign(9, 0.1);
+  fit.theta.assign(5, 1.0);
+  Labels branch = {0, 1, 1};
+  const Fit coarse = coarsen(fit, branch);
+  // That makes the other branch the larger, and so the first.
+  EXPECT_EQ(branch, (Labels{1, 0, 0}));
+  EXPECT_EQ(coarse.membership, (std::vector{1, 1, 0, 0, 0}));
+  EXPECT_DOUBLE_EQ(coarse.marginals[2], 0.6);
+}
+
 INSTANTIATE_TEST_SUITE_P(Tree, Hierarchy,
                          testing::Values(families::Hubs::kNo, families::Hubs::kLogNormal));
 
@@ -102,8 +136,7 @@ TEST(Tree, GroupsWithoutMembersOrLinksJoinFirstAndAtNoCost) {
   }
   const std::vector<int> membership = {0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 2};
   Workers workers(1);
-  const Tree tree =
-      build_tree(Network(as_edge_list(graph), {}, workers), membership, 4, true, workers);
+  const Tree tree = tree_of(Network(as_edge_list(graph), {}, workers), membership, 4, workers);
   ASSERT_EQ(tree.size(), 3U);
   EXPECT_EQ(tree[1].height, 0);
   EXPECT_GT(tree[2].height, 5);

@@ -5,6 +5,7 @@
 
 #include "core/model/pair_probability.h"
 #include "core/network/independent_sets.h"
+#include "core/support/log_weights.h"
 #include "core/support/tabulate.h"
 
 namespace uncertainsbm {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <vector>
 
-#include "core/engine/sparse/shortlists.h"
 #include "core/support/log_gamma.h"
+#include "core/support/log_weights.h"
 
 namespace uncertainsbm {
 

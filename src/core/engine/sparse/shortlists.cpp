@@ -17,16 +17,6 @@ std::vector<Shortlist> shortlists_of(const Start& start) {
   return shortlists;
 }
 
-double normalise_logs(std::vector<double>& weights) {
-  const double largest = *std::max_element(weights.begin(), weights.end());
-  double total = 0.0;
-  for (double& weight : weights) {
-    total += weight = weight < largest - 40 ? 0.0 : std::exp(weight - largest);
-  }
-  for (double& weight : weights) weight /= total;
-  return largest + std::log(total);
-}
-
 std::vector<Group> likeliest_groups(const std::vector<double>& probabilities) {
   const double least =
       tuning::kLeastCandidate * *std::max_element(probabilities.begin(), probabilities.end());

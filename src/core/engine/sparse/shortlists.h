@@ -24,9 +24,6 @@ using Shortlist = std::vector<Candidate>;
 /// Each vertex in its start's group alone.
 std::vector<Shortlist> shortlists_of(const Start& start);
 
-/// Turns log weights into probabilities, and returns the logarithm of their sum.
-double normalise_logs(std::vector<double>& weights);
-
 /// The few groups that hold nearly all of these probabilities.
 std::vector<Group> likeliest_groups(const std::vector<double>& probabilities);
 

@@ -6,6 +6,7 @@
 
 #include "core/engine/sparse/propagation.h"
 #include "core/model/pair_probability.h"
+#include "core/support/log_weights.h"
 #include "core/support/long_product.h"
 
 namespace uncertainsbm {

@@ -26,9 +26,7 @@ class Merging {
   // Pieces of a large sparse group share too few edges for merges to tell that they belong
   // together. Modularity joins them, and gives a second start.
   Merged run() {
-    Labels fine = fine_partition(links_, Labels(links_.vertex_count()), tuning::kResolution,
-                                 random_, workers_);
-    if (group_count(fine) < range_.least) std::iota(fine.begin(), fine.end(), 0);
+    const Labels fine = fine_start();
     HardPartition coarse = coarsened(fine);
     const bool competes = coarse.k() >= range_.least;
     // A small network can afford to take both starts to the end.
@@ -38,6 +36,7 @@ class Merging {
     Merged other;
     if (competes && coarse.evidence() > best.evidence) {
       other = descend(regrouped(std::move(coarse)), false, Rival());
+      other.from_coarse = true;
     }
     if (other.evidence > best.evidence) std::swap(best, other);
     best = polished(std::move(best));
@@ -49,12 +48,29 @@ class Merging {
     return best;
   }
 
+  Merged rerun(const Merged& first) {
+    const Labels fine = fine_start();
+    HardPartition start = first.from_coarse ? regrouped(coarsened(fine)) : counted(fine);
+    if (start.k() < range_.least) return run();
+    known_k_ = group_count(first.labels);
+    return polished(descend(std::move(start), !first.from_coarse, Rival()));
+  }
+
  private:
   // What the coarse partition has reached.
   struct Rival {
     std::size_t k = 0;
     double evidence = -HUGE_VAL;
   };
+
+  Labels fine_start() {
+    Labels fine = fine_partition(links_, Labels(links_.vertex_count()), tuning::kResolution,
+                                 random_, workers_);
+    if (group_count(fine) < range_.least) std::iota(fine.begin(), fine.end(), 0);
+    return fine;
+  }
+
+  [[nodiscard]] bool is_rerun() const { return known_k_ > 0; }
 
   double any_resolution() { return std::pow(2 * tuning::kResolution, random_.uniform()); }
 
@@ -122,7 +138,7 @@ class Merging {
         best.labels = partition.labels();
         best.evidence = evidence;
       }
-      if (k <= range_.least) return best;
+      if (k <= range_.least || (k < known_k_ && evidence < best.evidence)) return best;
 
       const double gap = rival.evidence - evidence;
       const bool far_behind = gap > 0 && k > tuning::kFarFiner * rival.k;
@@ -131,8 +147,9 @@ class Merging {
           beats_one_group(rival)) {
         return best;
       }
-      const std::size_t merges = std::max<std::size_t>(
-          k / (far_behind || 3 * k < 2 * peak ? 2 : tuning::kMergeDivisor), 1);
+      const bool hurries = far_behind || 3 * k < 2 * peak || (is_rerun() && k > 2 * known_k_);
+      const std::size_t merges =
+          std::max<std::size_t>(k / (hurries ? 2 : tuning::kMergeDivisor), 1);
       const std::size_t next = std::max(k - merges, k > range_.most ? range_.most : range_.least);
       merge_groups(partition, {next, next}, &random_, workers_);
       partition = counted(partition.labels());
@@ -141,8 +158,9 @@ class Merging {
 
   Merged polished(Merged found) {
     HardPartition partition = counted(found.labels);
-    for (int round = 0, idle = 0; round < tuning::kPolishRounds && idle < 2; ++round) {
-      if (round > 0) partition.learn_prior();
+    const int rounds = tuning::kPolishRounds / (is_rerun() ? 2 : 1);
+    for (int round = 0, idle = 0; round < rounds && idle < 2; ++round) {
+      if (round > 0 && !is_rerun()) partition.learn_prior();
       const Labels pieces =
           fine_partition(links_, partition.labels(), any_resolution(), random_, workers_);
       move_pieces(partition, pieces, range_, random_, workers_);
@@ -152,7 +170,8 @@ class Merging {
       const double evidence = partition.evidence();
       record(partition, evidence);
       idle = evidence > found.evidence + idle_gain() ? 0 : idle + 1;
-      found = {partition.labels(), evidence, {}};
+      found.labels = partition.labels();
+      found.evidence = evidence;
     }
     found.labels = renumbered(std::move(found.labels));
     return found;
@@ -164,14 +183,16 @@ class Merging {
   Random random_;
   Workers& workers_;
   std::map<std::size_t, MergeStep> steps_;
+  std::size_t known_k_ = 0;  // What the first run found, if this is a later one.
 };
 
 }  // namespace
 
 Merged merge_down(const Adjacency& links, bool degree_corrected, GroupRange range, Random random,
-                  Workers& workers) {
+                  Workers& workers, const Merged* first) {
   range.least = std::max(range.least, links.sides().fewest_groups());
-  return Merging(links, degree_corrected, range, random, workers).run();
+  Merging merging(links, degree_corrected, range, random, workers);
+  return first != nullptr ? merging.rerun(*first) : merging.run();
 }
 
 }  // namespace uncertainsbm

@@ -22,13 +22,15 @@ struct Merged {
   Labels labels;  ///< Without gaps.
   double evidence = std::numeric_limits<double>::lowest();
   std::map<std::size_t, MergeStep> steps;  ///< The best met on the way, by number of groups.
+  bool from_coarse = false;                ///< Which of the two starts led to it.
 };
 
 /// The hard partition with the most evidence that it finds within `range`, by merging down from a
 /// fine partition (after Peixoto, Phys. Rev. E 89, 012804) or a coarse one, and then moving pieces
-/// of groups.
+/// of groups. Given the result of a `first` run on much the same links, it takes half the work: it
+/// tries only that kind of start, and stops once it has passed that number of groups.
 Merged merge_down(const Adjacency& links, bool degree_corrected, GroupRange range, Random random,
-                  Workers& workers);
+                  Workers& workers, const Merged* first = nullptr);
 
 }  // namespace uncertainsbm
 

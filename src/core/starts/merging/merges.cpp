@@ -14,8 +14,9 @@ namespace {
 // A neighbouring group, drawn by its share of the edges, and from a long row among some of them;
 // the group itself if there is none.
 Group step_from(const HardPartition& partition, Group group, Random& random) {
+  constexpr std::size_t kMostCells = 128;
   const auto for_each = [&, bits = random.bits()](const auto& visit) {
-    partition.row(group).for_some(4 * tuning::kLongRow, bits, visit);
+    partition.row(group).for_some(kMostCells, bits, visit);
   };
   double total = 0.0;
   for_each([&](Group /*other*/, double count) { total += count; });
@@ -50,19 +51,31 @@ std::vector<Group> likely_partners(const HardPartition& partition, Group own, Ra
   return partners;
 }
 
-Merge best_merge(const HardPartition& partition, Group own, Random* random) {
+Merge weighed(const HardPartition& partition, Group kept, Group absorbed, double gain,
+              MergeOrder order) {
+  if (order == MergeOrder::kEvidence || gain >= 0) return {kept, absorbed, gain};
+  return {kept, absorbed, gain,
+          gain / (tuning::kLeastRelatedness + partition.relatedness(kept, absorbed))};
+}
+
+Merge best_merge(const HardPartition& partition, Group own, Random* random, MergeOrder order) {
   Merge best{own, own, std::numeric_limits<double>::lowest()};
+  const bool samples = random != nullptr && partition.k() > 4 * tuning::kNearGroups;
   const auto weigh = [&](Group other) {
     if (!partition.can_join(own, other)) return;
-    const double gain = partition.merge_gain(own, other);
-    if (gain > best.gain) best = {other, own, gain};
+    const double gain =
+        samples ? partition.rough_merge_gain(own, other) : partition.merge_gain(own, other);
+    const Merge merge = weighed(partition, other, own, gain, order);
+    if (merge.worth > best.worth) best = merge;
   };
-  if (random != nullptr && partition.k() > 4 * tuning::kNearGroups) {
+  if (samples) {
     // A merge costs as much to weigh as both rows. If all weighed a hub's, time would be quadratic.
     const std::size_t longest = 2 * partition.row(own).size() + tuning::kLongRow;
     for (const Group other : likely_partners(partition, own, *random)) {
       if (partition.row(other).size() <= longest) weigh(other);
     }
+    if (best.kept != own)
+      best = weighed(partition, best.kept, own, partition.merge_gain(own, best.kept), order);
   } else {
     for (Group other = 0; other < partition.label_limit(); ++other) {
       if (other != own && !partition.is_empty(other)) weigh(other);
@@ -72,7 +85,8 @@ Merge best_merge(const HardPartition& partition, Group own, Random* random) {
 }
 
 // For each group. One that has no partner, or no members, gets itself.
-std::vector<Merge> best_merges(const HardPartition& partition, Random* random, Workers& workers) {
+std::vector<Merge> best_merges(const HardPartition& partition, Random* random, MergeOrder order,
+                               Workers& workers) {
   const Random draws(random != nullptr ? random->bits() : 0);
   std::vector<Merge> best(partition.label_limit());
   workers.for_each_in_pieces(best.size(), 4, [&](std::size_t index, std::size_t /*worker*/) {
@@ -80,7 +94,7 @@ std::vector<Merge> best_merges(const HardPartition& partition, Random* random, W
     Random stream = draws.stream(own);
     best[own] = partition.is_empty(own)
                     ? Merge{own, own, 0.0}
-                    : best_merge(partition, own, random != nullptr ? &stream : nullptr);
+                    : best_merge(partition, own, random != nullptr ? &stream : nullptr, order);
   });
   return best;
 }
@@ -88,19 +102,19 @@ std::vector<Merge> best_merges(const HardPartition& partition, Random* random, W
 }  // namespace
 
 std::vector<Merge> merge_groups(HardPartition& partition, GroupRange range, Random* random,
-                                Workers& workers) {
+                                Workers& workers, MergeOrder order) {
   const auto is_worse = [](const Merge& a, const Merge& b) {
-    return std::tie(a.gain, a.absorbed) < std::tie(b.gain, b.absorbed);
+    return std::tie(a.worth, a.absorbed) < std::tie(b.worth, b.absorbed);
   };
   std::priority_queue<Merge, std::vector<Merge>, decltype(is_worse)> queue(is_worse);
   const auto propose = [&](Group own) {
     workers.checkpoint();
     if (partition.k() <= range.least || partition.is_empty(own)) return;
-    const Merge best = best_merge(partition, own, random);
+    const Merge best = best_merge(partition, own, random, order);
     if (best.kept != own) queue.push(best);
   };
   if (partition.k() > range.least) {
-    for (const Merge& best : best_merges(partition, random, workers)) {
+    for (const Merge& best : best_merges(partition, random, order, workers)) {
       if (best.kept != best.absorbed) queue.push(best);
     }
   }
@@ -114,9 +128,10 @@ std::vector<Merge> merge_groups(HardPartition& partition, GroupRange range, Rand
       continue;
     }
     // Other merges change a gain a little. A loss of more than one unit sends it back in line.
-    const double promised =
-        std::exchange(next.gain, partition.merge_gain(next.kept, next.absorbed));
-    if (next.gain < promised - 1 && !queue.empty() && is_worse(next, queue.top())) {
+    const double promised = next.worth;
+    next = weighed(partition, next.kept, next.absorbed,
+                   partition.merge_gain(next.absorbed, next.kept), order);
+    if (next.worth < promised - 1 && !queue.empty() && is_worse(next, queue.top())) {
       propose(next.absorbed);
       continue;
     }

@@ -12,13 +12,19 @@ namespace uncertainsbm {
 struct Merge {
   Group kept;
   Group absorbed;
-  double gain;  ///< In evidence.
+  double gain;          ///< In evidence.
+  double worth = gain;  ///< What the merges are ordered by.
+};
+
+enum class MergeOrder {
+  kEvidence,
+  kRelatedFirst,  ///< A loss counts more, the less related the two groups are.
 };
 
 /// Merges greedily down to `range.most` groups, and on to `range.least` while that gains. With
 /// `random`, a group weighs only a few likely partners; without, all of them.
 std::vector<Merge> merge_groups(HardPartition& partition, GroupRange range, Random* random,
-                                Workers& workers);
+                                Workers& workers, MergeOrder order = MergeOrder::kEvidence);
 
 }  // namespace uncertainsbm
 

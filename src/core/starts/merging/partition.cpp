@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "core/support/entropy.h"
+
 namespace uncertainsbm {
 
 HardPartition::HardPartition(const Adjacency& links, Labels labels, bool degree_corrected,
@@ -64,7 +66,7 @@ double HardPartition::row_term(Group group, double size) const {
 double HardPartition::evidence() const {
   double sum = prior_.shared(totals_);
   for (Group r = 0; r < label_limit(); ++r) {
-    sum += term(groups_[r]) + row_term(r, groups_[r].size) / 2;
+    sum += terms_[r] + row_term(r, groups_[r].size) / 2;
   }
   return sum;
 }
@@ -79,10 +81,23 @@ void HardPartition::learn_prior() {
   }
   prior_ = BlockPrior(counts);
   elasticity_.resize(groups_.size());
+  const auto [groups, vertices, squares, edges] = totals_;
+  const double shared = prior_.shared(totals_);
+  shared_slopes_ = {
+      prior_.shared({groups, vertices, squares, edges + 1}) - shared,
+      (shared - prior_.shared({groups, vertices, squares - vertices, edges})) / vertices};
+  terms_.resize(groups_.size());
   for (Group r = 0; r < label_limit(); ++r) {
-    const double size = groups_[r].size;
-    elasticity_[r] = (row_term(r, size + 1) - row_term(r, size)) / std::log1p(1 / (size + 1e-9));
+    terms_[r] = term(groups_[r]);
+    update_elasticity(r);
   }
+}
+
+void HardPartition::update_elasticity(Group group) {
+  elasticity_[group] = 0.0;
+  rows_[group].for_each([&](Group other, double edges) {
+    elasticity_[group] += prior_.elasticity({edges, groups_[group].size * groups_[other].size});
+  });
 }
 
 double HardPartition::merge_gain(Group one, Group other) const {
@@ -105,19 +120,44 @@ double HardPartition::merge_gain(Group one, Group other) const {
   return gain;
 }
 
-double HardPartition::group_merge_gain(Group one, Group other) const {
+// Of all but their blocks with third groups.
+double HardPartition::inner_merge_gain(Group one, Group other) const {
   const GroupSums& a = groups_[one];
   const GroupSums& b = groups_[other];
   const double across = rows_[one][other];
   const GroupSums both{a.size + b.size, a.strength + b.strength, a.inside + b.inside + across};
-  double gain = term(both) - term(a) - term(b) - between(across, a.size, other) +
-                prior_.shared({k() - 1, totals_.vertices,
-                               totals_.square_sizes + (sides_.two() ? 0 : 2 * a.size * b.size),
-                               totals_.edges_between - across}) -
-                prior_.shared(totals_);
+  return term(both) - terms_[one] - terms_[other] - between(across, a.size, other) +
+         prior_.shared({k() - 1, totals_.vertices,
+                        totals_.square_sizes + (sides_.two() ? 0 : 2 * a.size * b.size),
+                        totals_.edges_between - across}) -
+         prior_.shared(totals_);
+}
+
+double HardPartition::rough_merge_gain(Group one, Group other) const {
+  if (sides_.tied()) return merge_gain(one, other);
+  if (rows_[one].size() > rows_[other].size()) std::swap(one, other);
+  const double a = groups_[one].size;
+  const double b = groups_[other].size;
+  double gain = inner_merge_gain(one, other);
+  // The blocks that only the longer row has just grow.
+  double elasticity = elasticity_[other] - prior_.elasticity({rows_[one][other], a * b});
+  rows_[one].for_each([&](Group third, double edges) {
+    if (third == other) return;
+    const double theirs = rows_[other][third];
+    gain += between(edges + theirs, a + b, third) - between(edges, a, third) -
+            between(theirs, b, third);
+    elasticity -= prior_.elasticity({theirs, b * groups_[third].size});
+  });
+  return gain + std::max(elasticity, 0.0) * std::log1p(a / b);
+}
+
+double HardPartition::group_merge_gain(Group one, Group other) const {
+  const double a = groups_[one].size;
+  const double b = groups_[other].size;
+  double gain = inner_merge_gain(one, other);
   const auto join = [&](Group third, double of_one, double of_other) {
-    gain += between(of_one + of_other, both.size, third) - between(of_one, a.size, third) -
-            between(of_other, b.size, third);
+    gain += between(of_one + of_other, a + b, third) - between(of_one, a, third) -
+            between(of_other, b, third);
   };
   rows_[one].for_each([&](Group third, double edges) {
     if (third != other) join(third, edges, rows_[other][third]);
@@ -126,6 +166,16 @@ double HardPartition::group_merge_gain(Group one, Group other) const {
     if (third != one && rows_[one][third] == 0) join(third, 0, edges);
   });
   return gain;
+}
+
+double HardPartition::relatedness(Group one, Group other) const {
+  if (rows_[one].size() > rows_[other].size()) std::swap(one, other);
+  const double across = rows_[one][other];
+  double shared = mixing_entropy(2 * groups_[one].inside, across) +
+                  mixing_entropy(across, 2 * groups_[other].inside);
+  rows_[one].for_each(
+      [&](Group third, double edges) { shared += mixing_entropy(edges, rows_[other][third]); });
+  return shared / (mixing_entropy(strength(one), strength(other)) + 1e-9);
 }
 
 void HardPartition::add_to(Group group, double size, double strength) {
@@ -165,6 +215,9 @@ void HardPartition::merge_group(Group kept, Group absorbed) {
     add_between(kept, third, edges);
   });
   absorbed_by_[absorbed] = kept;
+  terms_[absorbed] = 0.0;
+  terms_[kept] = term(groups_[kept]);
+  update_elasticity(kept);
 }
 
 void HardPartition::relabel() {
@@ -180,6 +233,7 @@ Group HardPartition::spare_group() {
     side_.emplace_back();
     rows_.emplace_back();
     absorbed_by_.push_back(kNoGroup);
+    terms_.push_back(0.0);
     elasticity_.push_back(0.0);
   }
   return label_limit() - 1;

@@ -1,14 +1,15 @@
 #ifndef UNCERTAINSBM_CORE_STARTS_MERGING_PARTITION_H
 #define UNCERTAINSBM_CORE_STARTS_MERGING_PARTITION_H
 
+#include <array>
 #include <cstddef>
 #include <vector>
 
 #include "core/model/block_prior.h"
+#include "core/model/count_row.h"
 #include "core/model/labels.h"
 #include "core/model/sided_groups.h"
 #include "core/network/adjacency.h"
-#include "core/starts/merging/count_row.h"
 #include "core/support/span.h"
 #include "core/support/sparse_sums.h"
 #include "core/support/workers.h"
@@ -73,10 +74,19 @@ class HardPartition {
   [[nodiscard]] bool can_join(Group one, Group other) const {
     return is_empty(one) || is_empty(other) || side_[one] == side_[other];
   }
+  /// A group that is set apart joins only others that are, until this is called for it again.
+  void set_apart(Group group) { side_[group] ^= 2U; }
   [[nodiscard]] double strength(Group group) const { return groups_[group].strength; }
   [[nodiscard]] const CountRow& row(Group group) const { return rows_[group]; }
 
   [[nodiscard]] double merge_gain(Group one, Group other) const;
+
+  /// Nearly that, at the cost of the shorter of their rows.
+  [[nodiscard]] double rough_merge_gain(Group one, Group other) const;
+
+  /// How far the two have the same partners: the entropy of which of them an edge ends in, given
+  /// the group of its other end, as a share of that without.
+  [[nodiscard]] double relatedness(Group one, Group other) const;
 
   /// Leaves the labels as they were until relabel() is called.
   void merge(Group kept, Group absorbed);
@@ -102,7 +112,9 @@ class HardPartition {
     return prior_.between({edges, size * groups_[other].size});
   }
   [[nodiscard]] double row_term(Group group, double size) const;
+  [[nodiscard]] double inner_merge_gain(Group one, Group other) const;
   [[nodiscard]] double group_merge_gain(Group one, Group other) const;
+  void update_elasticity(Group group);
   void merge_group(Group kept, Group absorbed);
   void add_to(Group group, double size, double strength);
   void add_between(Group one, Group other, double edges);
@@ -116,7 +128,10 @@ class HardPartition {
   std::vector<std::size_t> side_;
   std::vector<CountRow> rows_;
   std::vector<Group> absorbed_by_;
+  std::vector<double> terms_;       // The term() of each group.
   std::vector<double> elasticity_;  // The slope of each group's row_term() in its log size.
+  // The slopes of the prior's shared term in the edges between groups, and in the square sizes.
+  std::array<double, 2> shared_slopes_{};
   PartitionTotals totals_;
   BlockPrior prior_;
 };

@@ -55,11 +55,9 @@ class HardPartition::Without {
     const GroupSums after{before.size + load_.sums.size, before.strength + load_.sums.strength,
                           before.inside + load_.sums.inside + load_.towards[group]};
     const BlockPrior& prior = partition_.prior_;
-    double gain =
-        partition_.term(after) - partition_.term(before) +
-        prior.shared({totals_.k + (before.size == 0 ? 1 : 0), totals_.vertices,
-                      totals_.square_sizes + after.size * after.size - before.size * before.size,
-                      totals_.edges_between + leaving(group)});
+    double gain = (group == load_.own ? partition_.terms_[group] - partition_.term(before)
+                                      : partition_.term(after) - partition_.terms_[group]) +
+                  shared_term(group, before.size, after.size);
     // A larger group has a larger prior in all its blocks. One vertex changes that too little to be
     // worth going through them.
     const CountRow& row = partition_.rows_[group];
@@ -87,6 +85,18 @@ class HardPartition::Without {
   }
 
  private:
+  // Up to a constant. A lone vertex is mostly too small a share of the totals to bend it.
+  [[nodiscard]] double shared_term(Group group, double size, double new_size) const {
+    const double squares = new_size * new_size - size * size;
+    if (load_.sums.size == 1 && rest_.size > 0 &&
+        totals_.edges_between > 100 * (load_.sums.strength + 1)) {
+      return partition_.shared_slopes_[0] * leaving(group) + partition_.shared_slopes_[1] * squares;
+    }
+    return partition_.prior_.shared({totals_.k + (size == 0 ? 1 : 0), totals_.vertices,
+                                     totals_.square_sizes + squares,
+                                     totals_.edges_between + leaving(group)});
+  }
+
   [[nodiscard]] const GroupSums& sums(Group group) const {
     return group == load_.own ? rest_ : partition_.groups_[group];
   }
@@ -145,6 +155,7 @@ void HardPartition::add_load(const Load& load, Group group, double sign) {
   add_between(group, group, sign * load.sums.inside);
   for (const Group other : load.towards.keys())
     add_between(group, other, sign * load.towards[other]);
+  terms_[group] = term(groups_[group]);
 }
 
 void HardPartition::move(const Load& load, Group target) {

@@ -1,0 +1,65 @@
+# Probabilities of membership must cover the doubt between partitions.
+
+certainties_of <- function(fit) igraph::vertex_attr(fit, "community_prob")
+
+test_that("groups that could be cut anywhere are not sure", {
+  # Every rotation of a ring's partition is as good as any other.
+  ring <- igraph::make_lattice(600, nei = 8, circular = TRUE)
+  fit <- with_seed(1, quiet_fit(ring, weights = 1))
+  expect_valid_fit(fit)
+  expect_gt(glance(fit)$restarts, 3)
+  expect_lt(mean(certainties_of(fit) >= 0.95), 0.25)
+
+  once <- sbm_control(restarts = 1)
+  single <- with_seed(1, quiet_fit(ring, weights = 1, control = once))
+  expect_gt(mean(certainties_of(single) >= 0.95), 0.5)
+})
+
+test_that("a partition that clearly wins takes one repeat, and stays sure", {
+  set.seed(1)
+  graph <- clear_graph(rep(30, 45), inside = 0.6, outside = 0.002)
+  fit <- uncertain_sbm(graph)
+  expect_equal(glance(fit)$restarts, 2)
+  expect_equal(glance(fit)$restarts_at_best, 2)
+  expect_gt(mean(certainties_of(fit) >= 0.95), 0.99)
+})
+
+test_that("each fifth of the vertices is right as often as it claims", {
+  skip_on_cran()
+  # Weak groups, with sticky vertices and false sets. The share that is right in
+  # the least certain fifth has a standard error of 0.012 over these networks.
+  judged <- judged_vertices(lapply(1:4, function(seed) {
+    set.seed(seed)
+    quiet_fit(correlated_graph(rep(150, 10), 0.06, 0.004, sets = 30))
+  }))
+  expect_lt(mean(judged$right), 0.99)
+  expect_lt(max(abs(gaps_by_fifth(judged))), 0.03)
+})
+
+test_that("sure vertices of a real network come back", {
+  graph <- read_quietly(data_file("yeast", "collins2007.txt"))
+  for (fitter in list(uncertain_sbm, uncertain_modules)) {
+    set.seed(1)
+    found <- honesty(fitter(graph), graph, fitter)
+    expect_gt(found[["sure"]], 0.5)
+    expect_gt(found[["back"]], 0.94)
+  }
+})
+
+test_that("so do they with k given", {
+  graph <- read_quietly(data_file("string", "2021_string_interactions.tsv"))
+  fitter <- function(graph) quiet_fit(graph, k = 5)
+  set.seed(1)
+  expect_gt(honesty(fitter(graph), graph, fitter)[["back"]], 0.94)
+})
+
+test_that("pooled marginals do not depend on the threads", {
+  set.seed(1)
+  graph <- correlated_graph(rep(10, 30), inside = 0.45)
+  for (k in list(NULL, 3)) {
+    fits <- lapply(1:2, function(threads) {
+      with_seed(1, quiet_fit(graph, k, threads = threads))
+    })
+    expect_identical(sbm_marginals(fits[[1]]), sbm_marginals(fits[[2]]))
+  }
+})
