@@ -14,7 +14,9 @@ settings <- list(
   "30 of 40" = list(rep(40, 30), 0.15, 0.003, 30),
   "60 of 10" = list(rep(10, 60), 0.6, 0.002, 15),
   "150 of 10" = list(rep(10, 150), 0.4, 0.001, 40),
-  "65 of 8 to 60" = list(rep(c(8, 15, 30, 60), c(30, 20, 10, 5)), 0.25, 0.002, 30)
+  "65 of 8 to 60" = list(
+    rep(c(8, 15, 30, 60), c(30, 20, 10, 5)), 0.25, 0.002, 30
+  )
 )
 
 measure <- function(setting) {
@@ -24,7 +26,11 @@ measure <- function(setting) {
   })
   judged <- checks$judged_vertices(fits)
   found <- vapply(fits, function(fit) glance(fit)$k, 0)
-  c(k = mean(found), colMeans(judged), gap = checks$gaps_by_fifth(judged))
+  placed <- judged[judged$placed, c("right", "certainty")]
+  c(
+    k = mean(found), placed = mean(judged$placed), colMeans(placed),
+    gap = checks$gaps_by_fifth(placed)
+  )
 }
 
 print(round(do.call(rbind, lapply(settings, measure)), 3))

@@ -29,14 +29,16 @@ honesty <- function(fit, graph, refit) {
 }
 
 # A row for each vertex of these fits of planted networks. It is `right` if its
-# community came mostly from its own planted group.
+# community came mostly from its own planted group. It is `placed` if the fit
+# found communities, and has it in one.
 judged_vertices <- function(fits) {
   do.call(rbind, lapply(fits, function(fit) {
     community <- factor(igraph::vertex_attr(fit, "community"))
     block <- igraph::vertex_attr(fit, "block")
     data.frame(
       right = max.col(table(community, block), "first")[community] == block,
-      certainty = igraph::vertex_attr(fit, "community_prob")
+      certainty = igraph::vertex_attr(fit, "community_prob"),
+      placed = igraph::vertex_attr(fit, "in_community") & nlevels(community) > 1
     )
   }))
 }

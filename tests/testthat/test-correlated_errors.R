@@ -10,15 +10,17 @@ test_that("posteriors stay calibrated where errors are correlated", {
 })
 
 test_that("top finds hidden pairs better than counts of paths do", {
-  set.seed(2)
-  split <- hide_confident(correlated_graph())
-  count <- nrow(split$hidden)
-  top <- suppressMessages(predict(uncertain_sbm(split$graph), top = count))
-  for (baseline in path_baselines(split$graph, count)) {
-    expect_gt(
-      share_found(top, split$hidden), share_found(baseline, split$hidden)
-    )
-  }
+  # One network hides 150 pairs, so a share near 0.09 has a standard error of
+  # 0.023 there, which is more than the lead.
+  found <- rowMeans(vapply(1:12, function(seed) {
+    set.seed(seed)
+    split <- hide_confident(correlated_graph())
+    count <- nrow(split$hidden)
+    top <- suppressMessages(predict(uncertain_sbm(split$graph), top = count))
+    guesses <- c(list(top), path_baselines(split$graph, count))
+    vapply(guesses, share_found, 0, split$hidden)
+  }, double(3)))
+  expect_gt(found[1], max(found[-1]))
 })
 
 test_that("top finds what shared partners show and the groups do not", {

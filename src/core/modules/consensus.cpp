@@ -13,7 +13,8 @@ constexpr int kRounds = 3;
 // A trio's mean overlap score when two of it form a group half of the time.
 constexpr double kTrioOverlap = 1.0 / 3;
 
-// The components of the listed pairs that share a group more often than not.
+// The components of the listed pairs that share a group more often than not. A newcomer must do so
+// with the first two members too, or a shared subunit would chain its two complexes together.
 std::vector<VertexSet> stable_components(const Blocks& blocks, const Tally& tally,
                                          Workers& workers) {
   std::vector<VertexSet> components;
@@ -27,6 +28,10 @@ std::vector<VertexSet> stable_components(const Blocks& blocks, const Tally& tall
       const Vertex vertex = component[next];
       blocks.for_links(vertex, [&](Vertex other, std::size_t /*link*/) {
         if (reached[other] || !tally.mostly_together(vertex, other)) return;
+        for (std::size_t founder = 0; founder < std::min<std::size_t>(component.size(), 2);
+             ++founder) {
+          if (!tally.mostly_together(component[founder], other)) return;
+        }
         reached[other] = true;
         component.push_back(other);
       });

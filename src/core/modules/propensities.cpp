@@ -22,15 +22,18 @@ std::vector<double> grid_up_to(double most) {
   return grid;
 }
 
-// Kiefer and Wolfowitz's mixture of Poisson distributions, by EM from a flat start.
-void fit_mixture(const std::vector<double>& grid, double mean,
+// Kiefer and Wolfowitz's mixture of Poisson distributions, by EM from a gamma of this shape.
+void fit_mixture(const std::vector<double>& grid, double mean, double shape,
                  std::map<std::size_t, Count>& counts) {
   // Stopping early smooths it. At 30 steps, real networks' matching ratio is 0.281, not 0.289. At
   // 2, a rewired screen gets 64 modules, not 2.
   constexpr int kSteps = 3;
-  std::vector<double> prior(grid.size(), 1.0);
-  std::vector<double> log_grid(grid.size());
-  std::transform(grid.begin(), grid.end(), log_grid.begin(), [](double x) { return std::log(x); });
+  std::vector<double> prior;
+  std::vector<double> log_grid;
+  for (const double point : grid) {
+    log_grid.push_back(std::log(point));
+    prior.push_back(std::exp(shape * (log_grid.back() - point + 1)) + 1e-12);
+  }
   std::vector<std::vector<double>> likelihoods;
   for (const auto& entry : counts) {
     std::vector<double>& likelihood = likelihoods.emplace_back(grid.size());
@@ -77,7 +80,8 @@ void Propensities::draw(const std::vector<std::uint32_t>& vertices,
   }
   const std::vector<double> grid =
       grid_up_to(static_cast<double>(counts.rbegin()->first + 1) / mean);
-  fit_mixture(grid, mean, counts);
+  // Under a gamma prior the counts would have the variance mean + mean^2 / shape.
+  fit_mixture(grid, mean, mean * mean / (variance - mean), counts);
   for (std::size_t i = 0; i < vertices.size(); ++i) {
     // Each point of the grid stands for a gamma distribution about as wide as a step.
     constexpr double kShape = 12;

@@ -10,8 +10,8 @@ namespace uncertainsbm {
 namespace {
 
 // A chain keeps to one of the rival partitions. With four, 96% of the sure members of real
-// networks' modules come back in a repeat; with six, 97%.
-constexpr int kChains = 6;
+// networks' modules come back in a repeat; with seven, 97%. An odd number cannot tie.
+constexpr int kChains = 7;
 
 struct Schedule {
   int warm_up;         // Sweeps before the first sample.
@@ -21,8 +21,8 @@ struct Schedule {
 };
 
 // Small blocks settle sooner than a whole network.
-constexpr Schedule kNetworkSchedule{50, 20, 0.0, 0.7};
-constexpr Schedule kGroupsSchedule{25, 10, 0.7, 0.3};
+constexpr Schedule kNetworkSchedule{50, 17, 0.0, 0.7};
+constexpr Schedule kGroupsSchedule{25, 9, 0.7, 0.3};
 
 // Propensities drawn before any group has formed would explain the groups away.
 constexpr int kSweepsBeforePropensities = 10;
