@@ -40,7 +40,7 @@ say_levels <- function(levels) {
   }
   say(
     "Coarser levels that stand out: ",
-    toString(paste0("k = ", levels$k, " (support ", rounded(levels$support, 1), ")")),
+    toString(sprintf("k = %d (support %.1f)", levels$k, levels$support)),
     ". sbm_coarsen(fit) gives the first."
   )
 }

@@ -58,12 +58,13 @@ remainder_note <- function(communities) {
 say_unassigned <- function(overview, communities) {
   unassigned <- sum(overview[["unassigned"]])
   left_over <- sum(communities$size[communities$remainder])
+  unlinked <- unassigned - left_over
   if (unassigned > 0) {
     say(
       "In no community: ", counted(unassigned, "vertex", "vertices"), " (",
       toString(c(
         if (left_over > 0) paste(left_over, "in a remainder"),
-        if (unassigned > left_over) paste(unassigned - left_over, "with no link")
+        if (unlinked > 0) paste(unlinked, "with no link")
       )), ")"
     )
   }

@@ -8,8 +8,8 @@
 #' join communities that share many of their edges, and later ones join those
 #' that share few. The *support* of a level is the factor by which that changes
 #' there. [summary()][summary.uncertain_sbm] lists the levels that stand out,
-#' with a support of 1.5 or more. If no level has any support, the fit comes back
-#' as it is, with a message.
+#' with a support of 1.5 or more. If no level has any support, the fit comes
+#' back as it is, with a message.
 #'
 #' Nothing is fitted again: each new community stands for a union of old ones,
 #' the same as [stats::cutree()] gives, but numbered by size. The marginals and
@@ -25,8 +25,8 @@
 #'
 #' @param fit A result of [uncertain_sbm()].
 #' @param k The number of communities to keep, at most that of `fit`, or `NULL`
-#'   for the best-supported level. In a bipartite fit it counts both sides, so it
-#'   is at least 2.
+#'   for the best-supported level. In a bipartite fit it counts both sides, so
+#'   it is at least 2.
 #' @return A fit like those of [uncertain_sbm()], with `k` communities.
 #' @examples
 #' # Two pathways, each of three complexes

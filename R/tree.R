@@ -69,7 +69,10 @@ fitted_tree <- function(fit, record) {
 
 # Whether a tree can be built: a user may have set other labels or posteriors.
 has_fitted_values <- function(fit, record) {
-  parts <- try(list(posterior_input(fit, record), tree_parts(fit, record)), TRUE)
+  parts <- try(
+    list(posterior_input(fit, record), tree_parts(fit, record)),
+    silent = TRUE
+  )
   !inherits(parts, "try-error")
 }
 

@@ -46,10 +46,9 @@ nmi_above_chance <- function(found, labels) {
 
 measure <- function(folder) {
   edges <- read_answers(folder, "edges")
-  graph <- igraph::simplify(edge.attr.comb = "max", igraph::graph_from_data_frame(
-    data.frame(edges[1:2], weight = as.numeric(edges$score)),
-    directed = FALSE
-  ))
+  graph <- data.frame(edges[1:2], weight = as.numeric(edges$score)) |>
+    igraph::graph_from_data_frame(directed = FALSE) |>
+    igraph::simplify(edge.attr.comb = "max")
   # A file named `ranks` marks scores that are not probabilities.
   noise <- if (file.exists(file.path(folder, "ranks"))) "ranks" else "learned"
   find_blocks <- function(graph) uncertain_sbm(graph, noise = noise)

@@ -10,8 +10,8 @@ sbm_coarsen(fit, k = NULL)
 \item{fit}{A result of \code{\link[=uncertain_sbm]{uncertain_sbm()}}.}
 
 \item{k}{The number of communities to keep, at most that of \code{fit}, or \code{NULL}
-for the best-supported level. In a bipartite fit it counts both sides, so it
-is at least 2.}
+for the best-supported level. In a bipartite fit it counts both sides, so
+it is at least 2.}
 }
 \value{
 A fit like those of \code{\link[=uncertain_sbm]{uncertain_sbm()}}, with \code{k} communities.
@@ -26,8 +26,8 @@ Without \code{k}, it takes the best-supported coarser level. The first merges
 join communities that share many of their edges, and later ones join those
 that share few. The \emph{support} of a level is the factor by which that changes
 there. \link[=summary.uncertain_sbm]{summary()} lists the levels that stand out,
-with a support of 1.5 or more. If no level has any support, the fit comes back
-as it is, with a message.
+with a support of 1.5 or more. If no level has any support, the fit comes
+back as it is, with a message.
 
 Nothing is fitted again: each new community stands for a union of old ones,
 the same as \code{\link[stats:cutree]{stats::cutree()}} gives, but numbered by size. The marginals and

@@ -45,14 +45,15 @@ fit has every pair both ways with the same score;
 parameters, so that the communities could be chance;
 \item \code{k} was given, and only one of several starts reached the best solution;
 \item a community is empty, or two connect alike;
-\item the communities expect over a quarter more, or fewer, edges than the scores
-do, beyond chance; with \code{noise = "paper"}, over a tenth.
+\item the posteriors sum to over a tenth more, or less, than the scores, beyond
+chance. Calibrated scores give a ratio of 1.
 }
 
 The first two kinds make the result useless or its probabilities wrong, so
 the call that fits also gives them as warnings.
 
-The summary also names the two models that the fit used. The noise model says how the
+The summary also names the two models that the fit used.
+The noise model says how the
 scores relate to real edges (see \code{noise} in \code{\link[=uncertain_sbm]{uncertain_sbm()}}). The degree
 model says how the members of a community differ in the number of edges that
 they attract: not at all (\code{"equal"}), by a propensity that is inferred along

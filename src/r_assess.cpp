@@ -21,7 +21,7 @@ using Rcpp::Named;
 
 // Reads what refit_job() made in R.
 Analysis read_analysis(const Rcpp::List& job) {
-  const Noise noise = r_noise_setting(job["noise"]);
+  const Noise noise = r_noise_setting(job);
   if (job.containsElementNamed("blocks")) {
     const Rcpp::List parts = job["blocks"];
     return analysis_of(r_stored_fit(parts), noise, parts["degree_corrected"]);
@@ -46,8 +46,7 @@ Rcpp::List concerns_cpp(const Rcpp::List& parts) {
   const FitFacts facts{fit,
                        {first, first == nullptr ? first : first + Rf_xlength(scores)},
                        r_element<std::size_t>(parts, "pair_count"),
-                       r_element<double>(parts["noise"], "most_trials"),
-                       r_noise_setting(Rcpp::as<Rcpp::List>(parts["noise"])["setting"])};
+                       r_element<double>(parts["noise"], "most_trials")};
   std::vector<std::string> codes, messages;
   std::vector<bool> warns;
   for (const Concern& concern : concerns_about(facts)) {

@@ -12,8 +12,8 @@
 
 namespace uncertainsbm {
 
-inline Noise r_noise_setting(SEXP setting) {
-  const auto name = Rcpp::as<std::string>(setting);
+inline Noise r_noise_setting(const Rcpp::List& settings) {
+  const auto name = Rcpp::as<std::string>(settings["noise"]);
   if (name == "paper") return Noise::kPaper;
   return name == "ranks" ? Noise::kRanks : Noise::kLearned;
 }
@@ -21,7 +21,7 @@ inline Noise r_noise_setting(SEXP setting) {
 /// Reads what noise_settings() and trial_settings() made in R.
 inline NoiseOptions r_noise_options(const Rcpp::List& settings) {
   NoiseOptions options;
-  options.noise = r_noise_setting(settings["noise"]);
+  options.noise = r_noise_setting(settings);
   options.trials.listed = Rcpp::as<std::vector<double>>(settings["trials"]);
   for (const double unlisted : Rcpp::as<std::vector<double>>(settings["unlisted_trials"])) {
     options.trials.unlisted = unlisted;

@@ -63,11 +63,7 @@ const Handle& block_model(const Handle* handle, const char* what) {
 std::vector<Concern> concerns_of(const Handle& handle) {
   const std::size_t pairs = handle.network ? handle.network->pairs().size() : 0;
   const double* scores = handle.network ? handle.network->probabilities() : nullptr;
-  return concerns_about({handle.fit,
-                         {scores, scores + pairs},
-                         pairs,
-                         handle.most_trials,
-                         read_noise(handle.options)});
+  return concerns_about({handle.fit, {scores, scores + pairs}, pairs, handle.most_trials});
 }
 
 void warn_of_concerns(const Handle& handle, Warnings& warnings) {

@@ -141,7 +141,7 @@ inline constexpr double kDoubt = 10;
 // with a single search, it is 0.86 on average over seventeen real networks.
 
 /// Searches end when the last moved under this share of the sure vertices for each repeat so far,
-/// up to the next. Stable networks then take three to five, and a proteome eleven. At half the
+/// up to the next. Stable networks then take three to five, and a proteome nine. At half the
 /// first, and no limit, back is the same in a sixth more time.
 inline constexpr double kSettledShare = 0.012;
 inline constexpr double kMostSettledShare = 0.028;
@@ -150,7 +150,7 @@ inline constexpr double kMostSettledShare = 0.028;
 /// (0.55, not 0.59).
 inline constexpr double kStartShare = 0.4;
 /// The most runs of the merges. Back is 0.96 with three, 0.98 with five and 0.99 with eight.
-inline constexpr std::size_t kMostMerges = 12;
+inline constexpr std::size_t kMostMerges = 9;
 /// The most whole fits. With four, a hospital's contacts have a back of 0.83 on some seeds.
 inline constexpr std::size_t kMostFits = 6;
 /// The share of pairs that every other repeat loses. With none, back is 0.90 on a family of enzymes

@@ -49,7 +49,9 @@ test_that("a subgraph, or a fit stored without the mark, tells the same", {
 
 test_that("modules mark those in none in the same way", {
   modules <- with_seed(1, uncertain_modules(graph))
-  expect_identical(augment(modules)$in_community, !is.na(communities_of(modules)))
+  expect_identical(
+    augment(modules)$in_community, !is.na(communities_of(modules))
+  )
   expect_true(all(augment(modules)$in_community[in_clique]))
 })
 

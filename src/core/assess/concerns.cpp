@@ -40,12 +40,10 @@ bool alike_groups(const FitFacts& facts) {
 }
 
 // Calibrated scores and their posteriors expect the same number of edges. A gap counts if it is
-// over a tenth, and more than chance gives a small network. A learned noise model mends the gap,
-// and some stray pairs already open one of a fifth, so there it must be over a quarter.
+// over a tenth, and more than chance gives a small network.
 bool miscalibrated(const FitFacts& facts) {
   const double gap = std::abs(facts.fit.diagnostics.noise.posterior_ratio - 1);
-  if (facts.fit.reference || facts.fit.scale || gap <= (facts.noise == Noise::kPaper ? 0.1 : 0.25))
-    return false;
+  if (facts.fit.reference || facts.fit.scale || gap <= 0.1) return false;
   double count = 0.0;
   double sum = 0.0;
   double variance = 0.0;

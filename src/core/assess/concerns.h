@@ -15,7 +15,6 @@ struct FitFacts {
   Span<double> scores;  ///< The probabilities as fitted, by pair or by edge. NaN is skipped.
   std::size_t pair_count;
   double most_trials;  ///< Of any listed pair; 0 if the values were not hits.
-  Noise noise;
 };
 
 /// A reason to doubt a fit.

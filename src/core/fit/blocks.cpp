@@ -68,7 +68,8 @@ Rivals rival_fits(const Fitting& fitting, const LinkedPart& part, Candidates can
 // Sets `priors` as Run::pair_priors() does, unless there is no structure.
 Fit converge_and_report(const Fitting& fitting, Run& run, const Choice& choice, bool chosen,
                         std::vector<float>& priors) {
-  // Where sweeps are cheap, the winner converges this much further than it must.
+  // Where sweeps are cheap, the winner converges this much further than it must, unless its start
+  // has a vote against them.
   constexpr double kPolish = 1e-3;
   constexpr double kPolishSeconds = 0.02;
   const SearchOptions& options = fitting.options;
@@ -80,7 +81,7 @@ Fit converge_and_report(const Fitting& fitting, Run& run, const Choice& choice, 
   }
   run.advance(options.max_sweeps, options.tolerance);
   bool converged = run.converged(options.tolerance);
-  if (Engine::finds_weak_structure(run.k())) {
+  if (Engine::finds_weak_structure(run.k()) && choice.rivals.start_share == 0) {
     run.advance(
         static_cast<int>(std::min(kPolishSeconds / fitting.engine.sweep_cost(run.k()), 200.0)),
         kPolish * options.tolerance);

@@ -26,14 +26,13 @@ Fit sound_fit() {
 }
 
 template <typename Change>
-std::string codes_after(Change change, std::size_t pairs = 1000, double most_trials = 0,
-                        Noise noise = Noise::kPaper) {
+std::string codes_after(Change change, std::size_t pairs = 1000, double most_trials = 0) {
   Fit fit = sound_fit();
   change(fit);
   const std::vector<double> scores(pairs, 0.5);
   std::string codes;
   for (const Concern& concern :
-       concerns_about({fit, {scores.data(), scores.data() + pairs}, pairs, most_trials, noise})) {
+       concerns_about({fit, {scores.data(), scores.data() + pairs}, pairs, most_trials})) {
     codes += concern.code;
   }
   return codes;
@@ -62,7 +61,6 @@ TEST(Concerns, MiscalibrationMustExceedChance) {
   const auto inflate = [](Fit& fit) { fit.diagnostics.noise.posterior_ratio = 1.2; };
   EXPECT_EQ(codes_after(inflate, 230), "miscalibrated");
   EXPECT_EQ(codes_after(inflate, 220), "");
-  EXPECT_EQ(codes_after(inflate, 230, 0, Noise::kLearned), "");
 }
 
 TEST(Concerns, AReferenceMustBeCheckedAndDoNoHarm) {

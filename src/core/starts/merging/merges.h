@@ -10,9 +10,9 @@
 namespace uncertainsbm {
 
 struct Merge {
-  Group kept;
-  Group absorbed;
-  double gain;          ///< In evidence.
+  Group kept = 0;
+  Group absorbed = 0;
+  double gain = 0.0;    ///< In evidence.
   double worth = gain;  ///< What the merges are ordered by.
 };
 
