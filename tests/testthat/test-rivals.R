@@ -7,8 +7,11 @@ test_that("groups that could be cut anywhere are not sure", {
   ring <- igraph::make_lattice(600, nei = 8, circular = TRUE)
   fit <- with_seed(1, quiet_fit(ring, weights = 1))
   expect_valid_fit(fit)
-  expect_gt(glance(fit)$restarts, 3)
-  expect_lt(mean(certainties_of(fit) >= 0.95), 0.25)
+  # R rotations of a group, each by up to half its length, have 2 / (R + 1) of
+  # it in common. Matching by overlap favours close ones, so allow twice that.
+  searches <- glance(fit)$restarts
+  expect_gte(searches, 8)
+  expect_lt(mean(certainties_of(fit) >= 0.95), 4 / (searches + 1))
 
   once <- sbm_control(restarts = 1)
   single <- with_seed(1, quiet_fit(ring, weights = 1, control = once))
