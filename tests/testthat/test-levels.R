@@ -35,6 +35,15 @@ test_that("groups with no level above them are said to have none", {
   expect_identical(same, two)
 })
 
+test_that("the two sides of a bipartite network are no level", {
+  set.seed(1)
+  chance <- 0.02 + 0.5 * outer(rep(1:4, 20), rep(1:4, 25), "==")
+  scores <- 0.9 * (matrix(stats::runif(8000), 80) < chance)
+  fit <- quiet_fit(scores, bipartite = TRUE)
+  expect_equal(glance(fit)$k, 8)
+  expect_false(2 %in% fitted_tree(fit, fit_record(fit))$k)
+})
+
 test_that("a real network's coarse levels keep its communities", {
   graph <- read_quietly(data_file("yeast", "collins2007.txt"))
   fit <- with_seed(1, uncertain_sbm(graph))

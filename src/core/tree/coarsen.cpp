@@ -133,9 +133,14 @@ void add_up_groups(const Fit& fit, const Labels& branch, Fit& coarse) {
     if (coarse.marginals[at] > coarse.marginals[static_cast<std::size_t>(label) * n + at % n])
       label = static_cast<int>(at / n);
   }
-  coarse.remainder.assign(fit.remainder.empty() ? 0 : k, true);
-  for (std::size_t r = 0; r < fit.remainder.size(); ++r) {
-    if (!fit.remainder[r]) coarse.remainder[branch[r]] = false;
+  if (fit.remainder.empty()) return;
+  // A group without members has no say.
+  coarse.remainder.assign(k, false);
+  for (const bool is_remainder : {true, false}) {
+    for (const int label : fit.membership) {
+      const auto r = static_cast<std::size_t>(label);
+      if (fit.remainder[r] == is_remainder) coarse.remainder[branch[r]] = is_remainder;
+    }
   }
 }
 

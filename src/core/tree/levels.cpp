@@ -75,7 +75,7 @@ std::vector<Level> supported_levels(const Network& edges, const std::vector<int>
   const std::vector<Change> changes = changes_along(tree, std::move(rows));
   // The upper convex hull. A join that loses nothing, as of an empty group, is always worth making.
   std::vector<std::size_t> hull;
-  for (std::size_t joins = 0; joins < k; ++joins) {
+  for (std::size_t joins = 0; joins + edges.sides().fewest_groups() <= k; ++joins) {
     // A few merges among many groups give no overview.
     if (joins > 0 && 4 * joins < k) continue;
     const auto is_passed = [&] {

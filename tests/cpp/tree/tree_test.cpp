@@ -125,6 +125,20 @@ TEST(Coarsen, ADoubtfulVertexGoesToItsLikeliestBranch) {
   EXPECT_DOUBLE_EQ(coarse.marginals[2], 0.6);
 }
 
+TEST(Coarsen, AnEmptyGroupLeavesARemainderOne) {
+  Fit fit;
+  fit.membership = {0, 0, 1};
+  fit.marginals = {1, 1, 0, 0, 0, 1, 0, 0, 0};
+  fit.gamma = {0.6, 0.4, 0.0};
+  fit.omega.assign(9, 0.1);
+  fit.theta.assign(3, 1.0);
+  fit.remainder = {true, false, false};
+  Labels branch = {0, 1, 0};
+  EXPECT_EQ(coarsen(fit, branch).remainder, (std::vector{true, false}));
+  branch = {0, 0, 0};
+  EXPECT_EQ(coarsen(fit, branch).remainder, std::vector{false});
+}
+
 INSTANTIATE_TEST_SUITE_P(Tree, Hierarchy,
                          testing::Values(families::Hubs::kNo, families::Hubs::kLogNormal));
 
