@@ -1,5 +1,5 @@
 # Usage: Rscript store-fixtures.R FOLDER
-# Writes what tests/testthat/test-stored.R opens.
+# Writes what tests/testthat/test-promise-stored.R opens.
 library(uncertainsbm)
 folder <- file.path(commandArgs(TRUE), packageVersion("uncertainsbm"))
 unlink(folder, recursive = TRUE)

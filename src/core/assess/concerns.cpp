@@ -70,7 +70,7 @@ bool weak_reference(const FitFacts& facts) {
 // Two trials show two shares, of single and double hits, for three unknowns.
 bool few_trials(const FitFacts& facts) { return facts.most_trials == 2 && facts.fit.k > 0; }
 
-// A new concern needs a row here and in docs/c-api.md. R shows its message, unless R/concerns.R
+// A new concern needs a row here and in docs/c-api.md. R shows its message, unless R/fit-concerns.R
 // words it otherwise.
 constexpr Concern kConcerns[] = {
     {"reversed_scores", true, reversed_scores,

@@ -1,0 +1,161 @@
+is_file_source <- function(x) {
+  inherits(x, "connection") || (is_string(x) && is.null(dim(x)))
+}
+
+is_url <- function(x) {
+  grepl("^(https?|ftps?|file)://", x, ignore.case = TRUE, useBytes = TRUE)
+}
+
+# The path of a file, or of a copy of what a URL or connection gives.
+local_path <- function(file, label, scratch) {
+  if (inherits(file, "connection")) {
+    return(connection_copy(file, label, scratch))
+  }
+  if (is_url(file)) {
+    return(downloaded(file, label, scratch))
+  }
+  if (dir.exists(file)) {
+    fail(describe(file), " is a folder. Give the path of a file in it.")
+  }
+  if (!file.exists(file)) {
+    fail(
+      "The file ", describe(file), " does not exist. Check its path; the ",
+      "working directory is ", describe(getwd()), "."
+    )
+  }
+  if (file.access(file, 4) != 0) {
+    fail("Cannot read ", describe(file), ". Check its permissions.")
+  }
+  check_size(file.size(file), size_limit(), label)
+  normalizePath(file)
+}
+
+# R reports the cause of a failed transfer as a warning.
+downloaded <- function(address, label, scratch) {
+  connection <- url(address)
+  on.exit(close(connection))
+  causes <- NULL
+  note <- function(condition) {
+    if (is.null(conditionCall(condition))) stop(condition)
+    causes <<- c(causes, conditionMessage(condition))
+    tryInvokeRestart("muffleWarning")
+  }
+  path <- tryCatch(error = note, withCallingHandlers(
+    {
+      open(connection, "rb")
+      connection_copy(connection, label, scratch)
+    },
+    warning = note
+  ))
+  if (length(causes) > 0) {
+    fail(
+      "Cannot download ", label, ": ", causes[1], ". Check the address or, ",
+      "on a slow line, raise options(timeout)."
+    )
+  }
+  path
+}
+
+connection_copy <- function(connection, label, scratch) {
+  if (!isOpen(connection)) {
+    open(connection, "rb")
+    on.exit(close(connection))
+  }
+  path <- tempfile(tmpdir = scratch)
+  if (summary(connection)$text == "text") {
+    writeLines(readLines(connection, warn = FALSE), path, useBytes = TRUE)
+  } else {
+    copy_bytes(connection, file(path, "wb"), limit_checker(label, size_limit()))
+  }
+  path
+}
+
+# The name in `marks` of the bytes that `bytes` starts with, or NULL.
+leading_mark <- function(bytes, marks) {
+  Find(function(name) {
+    mark <- as.raw(marks[[name]])
+    identical(utils::head(bytes, length(mark)), mark)
+  }, names(marks))
+}
+
+# Unlike file() by default, this never decompresses.
+open_bytes <- function(path) {
+  file(path, "rb", raw = TRUE)
+}
+
+first_bytes <- function(path, count) {
+  connection <- open_bytes(path)
+  on.exit(close(connection))
+  readBin(connection, "raw", count)
+}
+
+last_bytes <- function(path, count) {
+  connection <- open_bytes(path)
+  on.exit(close(connection))
+  seek(connection, max(0, file.size(path) - count))
+  readBin(connection, "raw", count)
+}
+
+# Writes all but the last `hold_back` bytes, closes `output`, and returns those.
+# `check` sees each block first.
+copy_bytes <- function(connection, output, check = identity, hold_back = 0,
+                       block = 2^20) {
+  force(output)
+  on.exit(close(output))
+  write <- function(bytes) {
+    tryCatch(writeBin(bytes, output), warning = function(w) reject_full_disk())
+  }
+  held <- raw()
+  repeat {
+    bytes <- readBin(connection, "raw", block)
+    check(bytes)
+    if (length(bytes) < block) break
+    write(held)
+    held <- bytes
+  }
+  held <- c(held, bytes)
+  write(utils::head(held, max(0, length(held) - hold_back)))
+  utils::tail(held, hold_back)
+}
+
+# A `check` for copy_bytes() that stops a copy as soon as it breaks a limit.
+limit_checker <- function(label, limit) {
+  size <- 0
+  unbroken <- 0
+  longest <- NULL
+  function(bytes) {
+    if (size == 0) longest <<- line_limit(bytes)
+    size <<- size + length(bytes)
+    check_size(size, limit, label)
+    has <- function(mark) length(grepRaw(mark, bytes, fixed = TRUE)) > 0
+    unbroken <<- if (has("\n") || has("\r")) 0 else unbroken + length(bytes)
+    if (unbroken > longest) {
+      reject_over_limit(label, "has a line that is too long", longest)
+    }
+  }
+}
+
+reject_full_disk <- function() {
+  fail(
+    "Cannot write a working copy in ", describe(tempdir()),
+    ". Free some space there, or set TMPDIR before starting R."
+  )
+}
+
+# For the formats that are parsed in memory. The file is UTF-8 by now.
+whole_text <- function(path, label) {
+  check_fits_memory(file.size(path), label)
+  text <- rawToChar(first_bytes(path, file.size(path)))
+  text <- replace_bytes(text, "\r\n?", "\n")
+  as_utf8(replace_bytes(text, "^(\\xef\\xbb\\xbf|\\s)+"))
+}
+
+# Counting characters would make a long text slow.
+replace_bytes <- function(text, pattern, replacement = "") {
+  gsub(pattern, replacement, text, perl = TRUE, useBytes = TRUE)
+}
+
+as_utf8 <- function(x) {
+  if (is.character(x)) Encoding(x) <- "UTF-8"
+  x
+}
