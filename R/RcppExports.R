@@ -69,6 +69,10 @@ table_columns_cpp <- function(path, layout, text, numbers, most_rows) {
     .Call(`_uncertainsbm_table_columns_cpp`, path, layout, text, numbers, most_rows)
 }
 
+plain_xml_cpp <- function(bytes) {
+    .Call(`_uncertainsbm_plain_xml_cpp`, bytes)
+}
+
 remainders_cpp <- function(input, parts) {
     .Call(`_uncertainsbm_remainders_cpp`, input, parts)
 }

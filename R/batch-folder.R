@@ -66,18 +66,17 @@ folder_is_visible <- function(folder) {
     identical(tryCatch(open_folder(folder$path), error = identity), folder)
 }
 
-# A reader sees the old file or the new one, never a part.
-write_atomically <- function(path, write) {
-  dir.create(dirname(path), showWarnings = FALSE, recursive = TRUE)
-  partial <- tempfile(paste0(basename(path), "."), dirname(path), ".partial")
-  on.exit(unlink(partial))
-  withCallingHandlers(
-    {
-      write(partial)
-      file.rename(partial, path)
-    },
-    warning = function(warning) fail(conditionMessage(warning))
-  )
+# What a run that was killed left half written, with the time of each file.
+partial_files <- function(folder) {
+  parts <- file.path(folder$path, c(".", "fits", "records", "failures"))
+  paths <- list.files(parts, "[.](rds|dcf)[.].*partial$", full.names = TRUE)
+  stats::setNames(file.mtime(paths), paths)
+}
+
+# A file that has changed since belongs to a run that is still going.
+remove_partial_files <- function(partial) {
+  paths <- as.character(names(partial))
+  unlink(paths[which(file.mtime(paths) == partial)], expand = FALSE)
 }
 
 save_atomically <- function(object, path) {

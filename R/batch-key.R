@@ -6,6 +6,9 @@ settings_hash <- function(settings) {
   settings <- changed_values(settings, uncertain_sbm)
   settings$control <- changed_values(settings$control, sbm_control)
   if (!is.null(settings$info)) settings$info <- content_hash(settings$info)
+  if (is_string(settings$reference) && file.exists(settings$reference)) {
+    settings$reference <- c(settings$reference, file_hash(settings$reference))
+  }
   # A function may depend on anything, so its fits are never reused.
   if (is.function(settings$scale)) {
     return(NA)

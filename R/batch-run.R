@@ -69,7 +69,9 @@ uncertain_sbm_batch <- function(inputs, ..., out_dir = NULL, seed = NULL,
   job <- list(
     settings = settings, seed = seed, threads = threads, folder = folder
   )
+  partial <- partial_files(folder)
   table <- batch_table(batch_rows(inputs, job))
+  remove_partial_files(partial)
   warn_of_trouble(table)
   table
 }

@@ -86,8 +86,10 @@
 #' @param start Where to start: a labelling, or a list with any of `membership`
 #'   (a labelling), `gamma` and `omega` (see [coef()][coef.uncertain_sbm]). A
 #'   labelling has a group number from 1, a factor level or a text for each
-#'   vertex, or is an igraph `communities` object; given one, the fit runs from
-#'   it alone. The result numbers its communities afresh, by size.
+#'   vertex, or is an igraph `communities` object or an earlier fit; given one,
+#'   the fit runs from it alone. Labels that are named after vertices may cover
+#'   only some: the others start with their neighbours. The result numbers its
+#'   communities afresh, by size.
 #' @param fixed Whether to keep the `gamma` and `omega` of `start`, rather than
 #'   learn them.
 #' @param control Iteration settings, from [sbm_control()].

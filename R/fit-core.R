@@ -61,9 +61,8 @@ merged_pairs <- function(input, threads = 1L) {
 # A page that is knitted from a console must not record the progress.
 in_core <- function(work, progress = FALSE, label = "Fitting") {
   progress <- progress && !isTRUE(getOption("knitr.in.progress"))
-  meter <- if (progress) progress_meter(label)
-  if (progress) on.exit(meter$close())
-  withCallingHandlers(work(meter$report), "C++Error" = function(error) {
+  report <- if (progress) progress_reporter(label, environment())
+  withCallingHandlers(work(report), "C++Error" = function(error) {
     if (inherits(error, "std::bad_alloc")) {
       fail("There is not enough memory. Free some, or use a smaller graph.")
     }
@@ -71,23 +70,13 @@ in_core <- function(work, progress = FALSE, label = "Fitting") {
   })
 }
 
-# Silent for the first `delay` seconds. A console gets one line that is
-# rewritten; a log gets a new line for each tenth of the work.
-progress_meter <- function(label, delay = 2, console = interactive()) {
-  started <- proc.time()[["elapsed"]]
-  shown <- -1
-  report <- function(fraction) {
-    step <- floor(fraction * if (console) 100 else 10)
-    if (step > shown && proc.time()[["elapsed"]] - started >= delay) {
-      shown <<- step
-      line <- sprintf("%s: %3.0f%%", label, floor(100 * fraction))
-      message(if (console) "\r", line, appendLF = !console)
-    }
+# cli waits two seconds, and takes the bar away when the `frame` ends.
+progress_reporter <- function(label, frame) {
+  bar <- cli::cli_progress_bar(
+    total = 1000, auto_terminate = FALSE, .envir = frame,
+    format = paste0(label, ": {cli::pb_percent} {cli::pb_bar}")
+  )
+  function(fraction) {
+    cli::cli_progress_update(set = floor(1000 * fraction), id = bar)
   }
-  close <- function() {
-    if (console && shown >= 0) {
-      message("\r", strrep(" ", nchar(label) + 6), "\r", appendLF = FALSE)
-    }
-  }
-  list(report = report, close = close)
 }

@@ -57,10 +57,8 @@ measured_graph <- function(x, kind, duplicates, ..., score = NULL) {
   scratch <- scratch_folder()
   on.exit(unlink(scratch, recursive = TRUE))
   edges <- scored_edges(x, scratch, ..., score = score)
-  if (isTRUE(edges$doubt$inverse)) reject_inverse(edges$doubt)
-  if (kind == "scores" && is.null(list(...)[["scale"]])) {
-    warn_if_inverse(score, edges$score)
-  }
+  edges$doubt$ranked <- kind == "scores"
+  check_direction(edges$doubt)
   edges["score_name"] <- list(NULL)
   # No format's rule for repeats knows that hits may need adding up.
   if (kind == "hits") edges[c("duplicates", "both_ways")] <- list(NULL, FALSE)
@@ -71,7 +69,7 @@ measured_graph <- function(x, kind, duplicates, ..., score = NULL) {
 measured_input <- function(graph, weights, kind, duplicates, unlisted) {
   weights <- default_hits(weights, kind, igraph::edge_attr_names(graph))
   values <- edge_probabilities(graph, weights, kind == "probabilities")
-  if (kind == "scores") warn_if_inverse(weights, values)
+  warn_if_inverse(weights, values, kind)
   input <- graph_input(graph, values, c(duplicates, "error")[1], unlisted)
   input$values <- kind
   input
@@ -82,15 +80,15 @@ ranks_remedy <- paste(
   "p-value or a distance round with a minus sign first."
 )
 
-# A name such as `neg_log_p`, or a negative value, shows that it was turned.
-warn_if_inverse <- function(name, values) {
-  if (is_string(name) && is_inverse_name(name) &&
-    !grepl("log|neg|minus|inv", name, ignore.case = TRUE) &&
-    !any(values < 0, na.rm = TRUE)) {
+# For an attribute of a graph, which the reader has not seen.
+warn_if_inverse <- function(name, values, kind) {
+  doubted <- c("sure", if (kind == "scores") "maybe")
+  if (any(inverse_sign(name, values) %in% doubted)) {
     warning(
       "Taking larger values of `", name, "` to be surer, though its name ",
       "suggests the reverse. If small values are strong evidence, give ",
-      "`weights` the values with a minus sign.",
+      "`weights` the values with a minus sign, and set `noise = \"ranks\"`. If ",
+      "not, give `weights` the values themselves.",
       call. = FALSE
     )
   }

@@ -73,6 +73,12 @@ check_is_graph <- function(fit) {
 fit_record <- function(fit, whole = TRUE) {
   check_is_graph(fit)
   record <- igraph::graph_attr(fit, "sbm_fit")
+  if (is.null(record) && has_modules(fit)) {
+    fail(
+      "This needs a block model, but these are modules, which only describe ",
+      "the listed pairs. For it, fit the graph with uncertain_sbm()."
+    )
+  }
   if (!is.list(record) || !is_number(record$format_version)) {
     fail(
       "Expected a result of uncertain_sbm(), but this graph has no `sbm_fit` ",

@@ -25,23 +25,26 @@ start_labels <- function(labels, graph) {
   if (is.null(labels)) {
     return(integer())
   }
-  if (inherits(labels, "communities")) labels <- igraph::membership(labels)
+  labels <- plain_labels(labels)
+  by_name <- is.atomic(labels) && !is.null(names(labels)) &&
+    igraph::is_named(graph)
+  if (by_name) labels <- in_vertex_order(labels, graph)
   if (!is.atomic(labels) || length(labels) != igraph::vcount(graph)) {
     fail(
       "`start` must have one label for each of the ",
       counted(igraph::vcount(graph), "vertex", "vertices"), ", not ",
       if (is.atomic(labels)) counted(length(labels), "label"),
       if (!is.atomic(labels)) describe(labels),
-      "."
+      ". To label only some, name the labels after their vertices."
     )
   }
-  labels <- in_vertex_order(labels, graph)
   numbers <- if (is.numeric(labels) || is.factor(labels)) {
     as.double(unclass(labels))
   } else {
     match(labels, sort(unique(labels), method = "radix"))
   }
   bad <- which(!numbers %in% seq_len(max(length(labels), nlevels(labels))))
+  if (by_name) bad <- bad[!is.na(numbers[bad])]
   if (length(bad) > 0) {
     fail(
       "`start` must number the groups 1, 2, and so on, but vertex ",
@@ -49,24 +52,54 @@ start_labels <- function(labels, graph) {
       ". Give every vertex a label; factor() numbers any labels."
     )
   }
-  as.integer(numbers)
+  # The core gives a vertex with a 0 the label of its neighbours.
+  replace(as.integer(numbers), is.na(numbers), 0L)
+}
+
+# A vertex that an earlier fit left alone has no label, if it can go without.
+plain_labels <- function(labels) {
+  if (igraph::is_igraph(labels)) labels <- as_communities(labels)
+  if (!inherits(labels, "communities")) {
+    return(labels)
+  }
+  alone <- unclass(labels)[["alone"]]
+  labels <- unclass(igraph::membership(labels))
+  if (any(alone) && !all(alone)) {
+    labels[alone] <- if (is.null(names(labels))) 1 else NA
+  }
+  labels
 }
 
 # Labels that carry vertex names or symbols are matched by them.
 in_vertex_order <- function(labels, graph) {
-  vertices <- vertex_labels(graph)
-  if (is.null(names(labels)) || !igraph::is_named(graph) ||
-    identical(names(labels), vertices)) {
+  if (identical(names(labels), vertex_labels(graph))) {
     return(labels)
   }
-  position <- match(seq_along(vertices), named_vertices(graph, names(labels)))
-  unmatched <- is.na(position)
-  if (any(unmatched)) {
+  vertices <- named_vertices(graph, names(labels))
+  twice <- anyDuplicated(vertices, incomparables = NA)
+  if (twice > 0 || all(is.na(vertices) | is.na(labels))) {
     fail(
-      "The names of `start` must be those of the vertices, but vertex ",
-      vertices[unmatched][1], " has no label of its own. To match by ",
-      "position, use unname()."
+      "The names of `start` must be those of different vertices, but it has ",
+      describe(names(labels)[max(twice, 1)]), if (twice > 0) " twice",
+      ". To match by position, use unname()."
     )
+  }
+  position <- match(seq_len(igraph::vcount(graph)), vertices)
+  if (anyNA(position)) {
+    message(
+      "`start` has no label for ",
+      counted(sum(is.na(position)), "vertex", "vertices"),
+      ". Each begins with the label of its neighbours."
+    )
+  }
+  if (anyNA(vertices)) {
+    message(
+      "Ignoring ", counted(sum(is.na(vertices)), "label"), " of `start` for ",
+      "vertices that the graph lacks, such as ",
+      describe(names(labels)[is.na(vertices)][1]), "."
+    )
+    # A group may have left with its vertices.
+    labels <- match(labels, sort(unique(labels[position]), method = "radix"))
   }
   labels[position]
 }

@@ -14,6 +14,7 @@ column_plan <- function(table, how) {
     plan <- with_chosen_ends(plan, chosen, is.null(how$from))
   }
   plan$score <- c(score, plan$score)[1]
+  if (!is.null(score)) plan$doubt <- column_doubt(table, score, FALSE)
   if (is.null(plan$score)) plan <- with_guessed_score(plan, table, how$na)
   keys <- plain_name(table$names)
   is_channel <- any(keys[plan$score] %in% c(string_scores, string_signs))
@@ -45,10 +46,7 @@ with_guessed_score <- function(plan, table, na) {
   }
   plan$score <- score
   if (!is.null(score)) {
-    plan$doubt <- score_doubt(
-      table$names[score], column_label(table, score),
-      column_choice(table, score)
-    )
+    plan$doubt <- column_doubt(table, score)
   } else if (table$from_file && !table$headed) {
     message(
       "Taking ", table$place(1), " for a pair. If it names the columns, set ",
@@ -58,11 +56,11 @@ with_guessed_score <- function(plan, table, na) {
   plan
 }
 
-# The value of an argument that chooses a column.
-column_choice <- function(table, index) {
+column_doubt <- function(table, index, guessed = TRUE, reason = NULL) {
   name <- table$names[index]
   is_own <- table$headed && nzchar(name) && sum(table$names == name) == 1
-  if (is_own) name else index
+  choice <- if (is_own) name else index
+  score_doubt(name, guessed, column_label(table, index), choice, reason)
 }
 
 with_chosen_ends <- function(plan, chosen, only_to) {

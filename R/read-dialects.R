@@ -1,4 +1,4 @@
-# The `shape` and `adjust` functions of table_formats().
+# The `shape`, `adjust` and `finish` functions of table_formats().
 
 # STRING's identifiers start with the organism's number.
 are_string_ids <- function(values) {
@@ -85,26 +85,19 @@ with_biogrid_request <- function(plan, table, na) {
     fail("There are no scores in ", table$label, ". ", unscored_remedy)
   }
   plan$score <- plan$on_request[1]
-  plan$doubt <- biogrid_doubt(
-    column_label(table, plan$score), column_choice(table, plan$score)
-  )
+  plan$doubt <- column_doubt(table, plan$score, reason = biogrid_scale)
   if (!identical(na, "drop")) {
     fail(
       "BioGRID's score in ", table$label, " is not used unless you ask: each ",
       "paper has its own scale, and many give none. If these rows hold ",
-      "probabilities, set `score = ", plan$doubt$choice, ", na = \"drop\"`. ",
+      "probabilities, set `", plan$doubt$choice, ", na = \"drop\"`. ",
       unscored_remedy
     )
   }
   plan
 }
 
-biogrid_doubt <- function(label, choice) {
-  list(
-    label = label, choice = describe(choice), inverse = FALSE,
-    reason = "BioGRID gives each paper's scores on that paper's own scale"
-  )
-}
+biogrid_scale <- "BioGRID gives each paper's scores on that paper's own scale"
 
 # Name, Entrez id, name, Entrez id, score and evidence, with no header.
 hippie_shape <- function(table) {
@@ -122,6 +115,30 @@ hippie_shape <- function(table) {
     keys <- c("hippiea", "entreza", "hippieb", "entrezb", "score")
     replace(character(), at[1:5], keys)
   }
+}
+
+# Such a row joins a gene to a domain or a pathway.
+without_attribute_rows <- function(edges) {
+  group <- find_keys(c("networkgroup", "type"), plain_name(names(edges$edge)))
+  rows <- which(edges$edge[[group]] == "Attributes")
+  note_attribute_rows(length(rows))
+  without_rows(edges, rows)
+}
+
+note_attribute_rows <- function(count) {
+  if (count > 0) {
+    message("Leaving out ", counted(count, "row"), " of genes' attributes.")
+  }
+}
+
+# The symbols that write_uncertain_graph() puts beside the two names.
+with_written_symbols <- function(edges) {
+  symbols <- edges$edge[intersect(c("from_name", "to_name"), names(edges$edge))]
+  if (length(symbols) == 2 && !is.null(edges$edge[["posterior"]])) {
+    first <- match(seq_len(edges$vertex_count), edges$ends)
+    edges$vertex$preferred_name <- both_ends_text(symbols)[first]
+  }
+  edges
 }
 
 cytoscape_edge_name <- "^(.+?) \\(([^()]*)\\) (.+)$"

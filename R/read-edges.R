@@ -8,7 +8,7 @@ scored_edges <- function(x, scratch, ...) {
   } else if (length(unlist(how[c("sep", "header", "skip")])) > 0) {
     fail("`sep`, `header` and `skip` are for files. Leave them out.")
   }
-  table <- if (!is_matrix_of_kind(x, how$kind)) as_input_table(x)
+  table <- as_input_table(x, how$kind)
   if (is.null(table) && !(is.null(how$from) && is.null(how$to))) {
     fail(
       "`from` and `to` choose the columns of a table, but this is a graph or ",
@@ -16,10 +16,11 @@ scored_edges <- function(x, scratch, ...) {
     )
   }
   edges <- if (is.null(table)) object_edges(x, how) else table_edges(table, how)
+  edges$doubt$inverse <- inverse_sign(edges$doubt$name, edges$score)
   if (!is.null(how$scale)) edges <- rescaled(edges, how$scale)
   edges <- without_gaps(edges, how$na)
   if (!is.null(how$info)) edges <- with_info(edges, how$info, scratch)
-  edges$directed <- how$directed
+  if (how$directed) edges <- as_arcs(edges)
   if (how$bipartite) with_sides(edges, !is.null(table)) else edges
 }
 
@@ -32,18 +33,33 @@ scored_edges <- function(x, scratch, ...) {
 # * `both_ways`: whether a whole file lists each pair twice.
 # * `keeps_vertices`: whether a vertex outlasts the rows that name it.
 # * `directed`, `bipartite`: the kind of network that was asked for.
+# * `undirected`: which edges the input itself gives no direction.
+# * `zeros`: how many cells of a matrix were left out.
 # * `doubt`: from score_doubt().
 new_scored_edges <- function(ends, score, vertex_count, score_name = NULL,
                              graph = list(), vertex = list(), edge = list(),
                              place = edge_place, duplicates = NULL,
                              na = "error", both_ways = FALSE,
                              keeps_vertices = TRUE, doubt = NULL,
-                             directed = FALSE, bipartite = FALSE) {
+                             directed = FALSE, bipartite = FALSE,
+                             undirected = NULL, zeros = 0) {
   mget(names(formals()))
 }
 
 edge_place <- function(rows) {
   paste("edge", rows)
+}
+
+# The edges of some `rows`, which may repeat.
+with_rows <- function(edges, rows) {
+  place <- edges$place
+  edges$place <- function(chosen) place(rows[chosen])
+  edges$ends <- edges$ends[rows, , drop = FALSE]
+  edges$score <- edges$score[rows]
+  edges$undirected <- edges$undirected[rows]
+  edges$edge <- lapply(edges$edge, `[`, rows)
+  edges$both_ways <- FALSE
+  edges
 }
 
 # `scores` is a list of one edge attribute; another of its name is renamed.
@@ -65,12 +81,6 @@ scratch_folder <- function() {
   folder <- tempfile("uncertainsbm", tempdir(check = TRUE))
   dir.create(folder)
   folder
-}
-
-need_package <- function(package, purpose) {
-  if (!requireNamespace(package, quietly = TRUE)) {
-    fail("Reading ", purpose, " needs the ", package, " package. Install it.")
-  }
 }
 
 # The reader's arguments, checked. With `pairs = FALSE` a table is not expected
@@ -122,8 +132,9 @@ is_scale <- function(scale) {
 
 rescaled <- function(edges, scale) {
   count <- length(edges$score)
+  if (is.function(scale)) edges["doubt"] <- list(NULL)
   if (identical(scale, "ranks")) {
-    if (isTRUE(edges$doubt$inverse)) reject_inverse(edges$doubt)
+    edges$doubt$ranked <- TRUE
     scale <- function(x) rank(x, "keep", "max") / sum(!is.na(x))
   }
   values <- if (is.function(scale)) scale(edges$score) else edges$score / scale
@@ -135,6 +146,5 @@ rescaled <- function(edges, scale) {
   }
   edges$score <- as.double(values)
   edges["score_name"] <- list(NULL)
-  if (is.function(scale)) edges["doubt"] <- list(NULL)
   edges
 }

@@ -26,8 +26,7 @@ leading_ends <- function(table, free, scores) {
     fail(
       "An edge list needs two columns of vertices and one of scores, but in ",
       table$label, " ", column_label(table, ends[2]), " looks like scores. ",
-      "Set `from` and `to`. An adjacency matrix needs the same names on its ",
-      "rows and columns."
+      "Set `from` and `to`. ", cross_table_remedy
     )
   }
   ends[1:2]

@@ -9,6 +9,7 @@
 # * `duplicates`: the rule, where pairs repeat by design.
 # * `shape(table)`: the column names of a table that has no header, or NULL.
 # * `adjust(plan, table)`: the plan after a look at the rows, or NULL.
+# * `finish(edges)`: the scored edges, amended.
 table_formats <- function() {
   bioplex_genes <- c(
     "genea geneb", "baitgeneid preygeneid", "baitgeneid geneid"
@@ -78,14 +79,14 @@ table_formats <- function() {
     "a GeneMANIA export" = list(
       ends = c("gene1 gene2", "entity1 entity2"), score = "weight",
       needs = c("networkgroup", "type network", "type source"),
-      duplicates = "max"
+      duplicates = "max", finish = without_attribute_rows
     ),
     "HIPPIE" = list(
       ends = "hippiea hippieb", score = "score", duplicates = "max",
       vertex = list(entrez_id = "entreza entrezb"), shape = hippie_shape
     ),
     "a Cytoscape edge table" = list(adjust = with_cytoscape_ends),
-    "an edge list" = list()
+    "an edge list" = list(finish = with_written_symbols)
   )
 }
 

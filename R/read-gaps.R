@@ -39,6 +39,12 @@ reject_gaps <- function(edges, nameless, unscored, rule) {
       "to leave out", counted(length(rows), "such row")
     )
   }
+  if (length(nameless) == length(edges$score)) {
+    fail(
+      "No row has two vertex names: see ", edges$place(1), ". Set `from` and ",
+      "`to` to the columns that hold them."
+    )
+  }
   if (length(nameless) > 0 && rule %in% c("error", "warn")) {
     fail(
       "Each pair needs two vertex names, but one is missing on ",
@@ -59,13 +65,7 @@ without_rows <- function(edges, rows) {
   if (length(rows) == 0) {
     return(edges)
   }
-  kept <- seq_along(edges$score)[-rows]
-  place <- edges$place
-  edges$place <- function(rows) place(kept[rows])
-  edges$ends <- edges$ends[kept, , drop = FALSE]
-  edges$score <- edges$score[kept]
-  edges$edge <- lapply(edges$edge, `[`, kept)
-  edges$both_ways <- FALSE
+  edges <- with_rows(edges, seq_along(edges$score)[-rows])
   if (!edges$keeps_vertices) {
     used <- unique(c(edges$ends))
     edges$ends[] <- match(edges$ends, used)

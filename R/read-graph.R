@@ -135,8 +135,8 @@ as_uncertain_graph <- function(x, ..., from = NULL, to = NULL, score = NULL,
     from = from, to = to, score = score, info = info, na = na, scale = scale,
     directed = directed, bipartite = bipartite
   )
-  if (isTRUE(edges$doubt$inverse)) reject_inverse(edges$doubt)
+  warned <- check_direction(edges$doubt)
   graph <- simple_graph(edges, duplicates)
-  if (length(edges$score) > 0) warn_of_doubt(edges)
+  if (!warned) warn_of_doubt(edges)
   graph
 }

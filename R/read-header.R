@@ -1,11 +1,13 @@
 # Which of the `top` records of a file is its header, or NULL. Records are lists
 # of fields; see table_layout() for the other arguments.
-find_header <- function(top, comment, width, is_new, pairs) {
+find_header <- function(top, comment, width, is_new, how) {
   filled <- vapply(top, function(fields) sum(nzchar(fields)), 0)
   data <- vapply(top, is_data_row, NA)
   fits <- lengths(top) == width
-  if (!pairs) {
-    return(Find(function(i) filled[i] >= 2 & !data[i], which(fits)))
+  if (!how$pairs) {
+    # write.table() gives the column of row names no name.
+    short <- lengths(top) == width - 1 & c(data[-1], FALSE) & !comment
+    return(Find(function(i) filled[i] >= 2 & !data[i], which(fits | short)))
   }
   rows <- c(which(data & fits & !comment & filled >= 3), length(top) + 1)
   start <- rows[1 + is_title_with_number(top, rows[1], is_new)]
@@ -17,7 +19,10 @@ find_header <- function(top, comment, width, is_new, pairs) {
   named <- Filter(function(i) {
     is_known_header(header_names(top[[i]]), data[i], i < start)
   }, which(above & near))
-  matrix <- Filter(function(i) heads_matrix(top, i), which(above))
+  crossed <- width > 3 || how$kind != "undirected"
+  matrix <- Filter(function(i) {
+    heads_matrix(top, i) || (crossed && heads_cross_table(top, i))
+  }, which(above))
   # A header of unknown names is the last line of words before the data.
   wordy <- !data & filled >= min(width, 3) & (!comment | records == start - 1) &
     (fits | (lengths(top) == width - 1 & width > 3))
@@ -76,6 +81,23 @@ heads_matrix <- function(top, record) {
     (!is_data_row(names) || (size > 2 && !is_data_row(top[[record]][1])))
 }
 
+# Above labelled rows of numbers: names with no corner, or a run such as years.
+heads_cross_table <- function(top, record) {
+  fields <- top[[record]]
+  row <- unlist(top[record + 1])
+  steps <- diff(parse_numbers(fields[-1]))
+  is_labelled(row) && if (length(fields) == length(row)) {
+    !nzchar(fields[1]) || (length(steps) > 1 && isTRUE(all(steps == 1)))
+  } else {
+    length(fields) == length(row) - 1 && !is_data_row(fields)
+  }
+}
+
+is_labelled <- function(fields) {
+  length(fields) > 2 && !is_data_row(fields[1]) &&
+    !anyNA(parse_numbers(fields[-1]))
+}
+
 # pandas calls unnamed columns 0, 1, 2.
 is_numbered_header <- function(top, record) {
   fields <- top[[record]]
@@ -85,7 +107,7 @@ is_numbered_header <- function(top, record) {
     length(last) > 0 && isTRUE(all(parse_numbers(last) <= 1))
 }
 
-header_names <- function(fields, rows = list()) {
+header_names <- function(fields, rows = list(), how = NULL) {
   fields[1] <- trim(sub("^#+ *(\"(.*)\"$)?", "\\2", fields[1]))
   # R saves STRING's "#node1" as "X.node1".
   fields <- sub("^X\\.(node1$|string_)", "\\1", fields)
@@ -95,14 +117,14 @@ header_names <- function(fields, rows = list()) {
   width <- usual_width(lengths(rows))
   # "# from to score", split at spaces.
   if (length(fields) == width + 1 && !nzchar(fields[1])) fields <- fields[-1]
-  if (lacks_row_label(fields, rows[lengths(rows) == width], width)) {
+  if (lacks_row_label(fields, rows[lengths(rows) == width], width, how)) {
     fields <- c("", fields)
   }
   fields[seq_len(max(which(nzchar(fields)), 1))]
 }
 
 # write.table() gives the column of row names no name.
-lacks_row_label <- function(fields, rows, width) {
+lacks_row_label <- function(fields, rows, width, how) {
   if (length(fields) != width - 1) {
     return(FALSE)
   }
@@ -110,5 +132,7 @@ lacks_row_label <- function(fields, rows, width) {
   last <- vapply(rows, `[`, "", width)
   numbered <- width > 3 && all(grepl("^[0-9]+$", labels))
   named <- identical(utils::head(labels, 2), utils::head(fields, 2))
-  (numbered || named) && !anyDuplicated(labels) && any(nzchar(last))
+  crossed <- is_labelled(rows[[1]]) && !has_end_names(fields)
+  expected <- any(numbered, named, crossed, !how$pairs)
+  expected && !anyDuplicated(labels) && any(nzchar(last))
 }

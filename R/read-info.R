@@ -1,31 +1,31 @@
-# Adds the columns of STRING's protein.info, or of any table with a column of
-# identifiers, as vertex attributes. Its other proteins become vertices.
+# Adds the columns of STRING's protein.info, or of any table of genes, as vertex
+# attributes. Its other genes become vertices.
 with_info <- function(edges, info, scratch) {
   table <- info_table(info, scratch)
-  used <- setdiff(seq_along(table$names), row_number_column(table))
-  columns <- table$read(text = used)
-  link <- info_link(edges$vertex, columns, used, table$names)
-  # STRINGdb's map() adds this column to the user's own table of genes.
-  mapped <- table$names[link$column] == "STRING_id"
-  ids <- info_ids(link$ids, table, mapped)
-  key <- link$attribute
-  note_absent(setdiff(edges$vertex[[key]], ids), mapped)
+  columns <- table$read(text = seq_along(table$names))
+  names(columns) <- table$names
+  numbering <- row_number_column(table)
+  link <- info_link(edges$vertex, columns, table$row_names, numbering)
+  columns <- columns[setdiff(which(nzchar(table$names)), c(link$at, numbering))]
+  if (table$from_file) {
+    text <- info_names(names(columns)) %in% c("preferred_name", "annotation")
+    columns[!text] <- lapply(columns[!text], typed_column)
+    columns[text] <- lapply(columns[text], trim)
+  }
+  known <- edges$vertex[[link$key]]
+  note_absent(setdiff(known, link$ids), link$name)
+  note_repeats(link$ids, columns, table)
 
-  added <- setdiff(ids[!is.na(ids)], edges$vertex[[key]])
-  rows <- match(c(edges$vertex[[key]], added), ids, incomparables = NA)
-  vertex <- lapply(edges$vertex, `[`, seq_along(rows))
-  for (name in c(key, "name")) {
-    vertex[[name]][edges$vertex_count + seq_along(added)] <- added
+  ids <- replace(link$ids, is_placeholder(link$ids), NA)
+  added <- if (link$key != "preferred_name") setdiff(ids, c(known, NA))
+  vertex <- lapply(edges$vertex, `[`, seq_along(c(known, added)))
+  for (name in c(link$key, "name")) {
+    vertex[[name]][length(known) + seq_along(added)] <- as.character(added)
   }
-  rest <- setdiff(used[nzchar(table$names[used])], link$column)
-  for (index in rest) {
-    vertex[[info_name(table$names[index])]] <-
-      info_values(columns[[index]], table$names[index], table$from_file)[rows]
-  }
-  symbols <- symbol_column(table, rest, mapped && link$column != used[1])
-  if (is.null(vertex[["preferred_name"]]) && !is.na(symbols)) {
-    message("Taking gene symbols from `", table$names[symbols], "` of `info`.")
-    vertex$preferred_name <- trim(id_text(columns[[symbols]]))[rows]
+  rows <- match(c(known, added), ids, incomparables = NA)
+  vertex[info_names(names(columns))] <- lapply(columns, `[`, rows)
+  if (is.null(vertex[["preferred_name"]])) {
+    vertex$preferred_name <- info_symbols(columns, link)[rows]
   }
   edges$vertex <- vertex
   edges$vertex_count <- length(rows)
@@ -36,65 +36,56 @@ info_table <- function(info, scratch) {
   if (is_file_source(info)) {
     info <- file_content(info, scratch, list(pairs = FALSE))
   }
+  if (is.matrix(info) || (isS4(info) && inherits(info, "TopTags"))) {
+    info <- as.data.frame(info)
+  }
   table <- as_input_table(info)
-  if (is.null(table) || length(table$names) < 2 || !table$headed) {
+  if (!isTRUE(table$headed) || length(c(table$names, table$row_names)) < 2) {
     fail(
       "`info` must be STRING's protein.info file, or a table with a header ",
-      "and a column of identifiers."
+      "and identifiers, in a column or as row names."
     )
   }
   table
 }
 
-# The `column` of `info` whose `ids` name vertices, and the vertex `attribute`
-# that holds them. It is STRINGdb's column, the first, or one named like `id`.
-info_link <- function(vertex, columns, used, names) {
-  keys <- intersect(c("name", "string_id"), names(vertex))
-  named <- used[grepl("id$", plain_name(names[used]))]
-  for (column in unique(c(used[names[used] == "STRING_id"], used[1], named))) {
-    ids <- clean_names(id_text(columns[[column]]))
-    found <- vapply(vertex[keys], function(values) sum(values %in% ids), 0)
+# The `ids` of `info` that name the most vertices, the column that they are `at`
+# and its `name`, and the vertex attribute `key` that holds them.
+info_link <- function(vertex, columns, row_names, numbering) {
+  columns <- c(columns, list(row_names))
+  usable <- !vapply(columns, function(x) has_fractions(utils::head(x, 99)), NA)
+  late <- seq_along(columns) %in% numbering
+  order <- intersect(order(names(columns) != "STRING_id", late), which(usable))
+  ids <- lapply(columns[order], function(x) clean_names(id_text(x)))
+  for (keys in list(c("name", "string_id"), "preferred_name")) {
+    found <- vapply(ids, function(ids) {
+      vapply(keys, function(key) sum(vertex[[key]] %in% ids), 0)
+    }, double(length(keys)))
     if (any(found > 0)) {
-      attribute <- keys[which.max(found)]
-      return(list(column = column, ids = ids, attribute = attribute))
+      best <- arrayInd(which.max(found), c(length(keys), length(ids)))
+      at <- order[best[2]]
+      return(list(
+        ids = ids[[best[2]]], at = at, name = names(columns)[at],
+        key = keys[best[1]]
+      ))
     }
   }
   fail(
     "`info` describes none of the vertices: it starts with ",
-    describe(id_text(columns[[used[1]]])[1]), " and the network with ",
+    describe(unlist(ids)[[1]]), " and the network with ",
     describe(vertex[["name"]][1]),
-    ". Use the file for the same organism and release."
+    ". Use the same kind of identifier, organism and release in both."
   )
 }
 
-# NA for a row to pass over: map() keeps the genes that it could not place, and
-# may give several genes one identifier.
-info_ids <- function(ids, table, mapped) {
-  bad <- which(is_placeholder(ids) | duplicated(ids))
-  if (length(bad) > 0 && !mapped) {
-    fail(
-      "`info` must list each identifier once, but ", table$place(bad[1]),
-      " has ", describe(ids[bad[1]]), ", which is blank or a repeat. Give it ",
-      "as a data frame without that row."
-    )
-  }
-  if (length(bad) > 0) {
-    message(
-      "Leaving out ", counted(length(bad), "row"), " of `info` whose ",
-      "`STRING_id` is missing or a repeat, first ", table$place(bad[1]), "."
-    )
-  }
-  replace(ids, bad, NA)
-}
-
-# A network often reaches beyond the genes that were mapped.
-note_absent <- function(absent, mapped) {
+# A network often reaches beyond the genes that were mapped or measured.
+note_absent <- function(absent, link) {
   if (length(absent) > 0) {
     text <- paste0(
       "`info` lacks ", counted(length(absent), "vertex", "vertices"),
       ", such as ", describe(absent[1]), "."
     )
-    if (mapped) {
+    if (link %in% c("STRING_id", "")) {
       message(text)
     } else {
       warning(text, " Is it from another release?", call. = FALSE)
@@ -102,29 +93,65 @@ note_absent <- function(absent, mapped) {
   }
 }
 
-# The column that is named for symbols, or NA. map() puts first the column that
-# it mapped, whatever its name.
-symbol_column <- function(table, rest, from_map) {
-  texts <- rest[!vapply(table$sample[rest], is_numeric_column, NA)]
-  named <- match(
-    c("symbol", "genesymbol", "genename", "gene"),
-    plain_name(table$names[texts])
-  )
-  c(texts[named[!is.na(named)]], if (from_map) intersect(rest[1], texts), NA)[1]
-}
-
-info_name <- function(name) {
-  standard <- c("preferred_name", "protein_size", "annotation")
-  name <- c(standard[plain_name(standard) == plain_name(name)], name)[1]
-  if (name == "name") "preferred_name" else name
-}
-
-info_values <- function(values, name, from_file) {
-  if (info_name(name) %in% c("preferred_name", "annotation")) {
-    trim(id_text(values))
-  } else if (from_file) {
-    typed_column(values)
-  } else {
-    values
+# Annotation tools give a gene one row for each of its other identifiers, and
+# STRINGdb's map() keeps the genes that it could not place.
+note_repeats <- function(ids, columns, table) {
+  blank <- is_placeholder(ids)
+  extra <- which(blank | duplicated(ids))
+  repeats <- extra[!blank[extra]]
+  differing <- names(Filter(function(x) {
+    !identical(id_text(x[repeats]), id_text(x[match(ids[repeats], ids)]))
+  }, columns))
+  if (length(extra) > 0) {
+    message(
+      "Leaving out ", counted(length(extra), "row"), " of `info` whose ",
+      "identifier is missing or a repeat, first ", table$place(extra[1]), ".",
+      if (length(differing) > 0) {
+        c(" The first row's ", backticked(differing), " counts.")
+      }
+    )
   }
+}
+
+info_names <- function(names) {
+  standard <- c("preferred_name", "protein_size", "annotation")
+  at <- match(plain_name(names), plain_name(standard))
+  at[names == "name"] <- 1
+  ifelse(is.na(at), names, standard[at])
+}
+
+# The columns of text that are named for gene symbols, the likeliest first.
+symbol_columns <- function(columns, first = NULL, last = NULL) {
+  keys <- sub("^.*symbols?$", "symbol", plain_name(names(columns)))
+  keys <- sub("^(external)?genenames?(primary)?$", "genename", keys)
+  rank <- match(keys, c("preferredname", first, "symbol", "genename", last))
+  found <- order(rank, nchar(names(columns)), na.last = NA)
+  Filter(function(at) !is_numeric_column(columns[[at]]), found)
+}
+
+# STRINGdb's map() puts the column that it mapped first, in capitals.
+info_symbols <- function(columns, link) {
+  mapped <- link$name == "STRING_id" && link$at > 1
+  found <- symbol_columns(columns, last = c("displayname", "gene"))
+  if (mapped && !is_numeric_column(columns[[1]])) found <- c(found, 1)
+  if (length(found) == 0) {
+    return(NULL)
+  }
+  texts <- lapply(columns, function(x) trim(id_text(x)))
+  capitals <- texts[[found[1]]]
+  at <- Position(nomatch = found[1], x = texts, function(x) {
+    identical(toupper(x), capitals) && !identical(x, capitals)
+  })
+  message("Taking gene symbols from `", names(columns)[at], "` of `info`.")
+  # Mouse, rat, frog, fish, fly, worm, fission yeast and E. coli use small ones.
+  taxa <- "^(10090|10116|8364|7955|7227|6239|4896|284812|511145)[.]"
+  if (mapped && at == 1 && identical(toupper(capitals), capitals) &&
+    any(grepl(taxa, link$ids))) {
+    warning(
+      "STRINGdb's map() put the symbols in capitals, which enrichment tools ",
+      "may not know. Copy them to a column `preferred_name` before you map.",
+      call. = FALSE
+    )
+  }
+  texts[[at]]
 }

@@ -1,9 +1,16 @@
 # A table of pairs as STRING's API gives, or a Cytoscape.js network.
-json_content <- function(text, label, ...) {
-  check_brackets(text, "\"(?:[^\"\\\\]++|\\\\.)*+\"", label)
+json_content <- function(file) {
+  label <- file$label
+  quoted <- "\"(?:[^\"\\\\]++|\\\\.)*+\""
+  text <- whole_text(file)
+  check_brackets(text, quoted, label)
+  # Python writes these, though JSON has no such numbers.
+  unquoted <- paste0(quoted, "(*SKIP)(*FAIL)|")
+  text <- replace_bytes(text, paste0(unquoted, "NaN"), "null")
+  text <- replace_bytes(text, paste0(unquoted, "(-?Inf)inity"), "\"\\1\"")
   content <- tryCatch(
-    jsonlite::parse_json(text, simplifyVector = TRUE),
-    error = function(error) reject_invalid(label, "JSON", error, text)
+    jsonlite::parse_json(as_utf8(text), simplifyVector = TRUE),
+    error = function(error) reject_invalid(file, "JSON", error$message)
   )
   if (is.data.frame(content) && "elements" %in% names(content)) {
     reject_part(label, "a list of networks")
@@ -11,7 +18,7 @@ json_content <- function(text, label, ...) {
   elements <- if ("elements" %in% names(content)) content$elements else content
   parts <- cytoscape_parts(elements)
   if (!is.null(parts)) {
-    return(cytoscape_graph(parts, label))
+    return(cytoscape_network(parts, label, isFALSE(content[["directed"]])))
   }
   if (!is.data.frame(content)) {
     fail(
@@ -29,12 +36,7 @@ cytoscape_parts <- function(elements) {
   }
   mixed <- data_of(elements)
   if (is.data.frame(elements) && !is.null(mixed)) {
-    ends <- mixed[intersect(c("source", "target"), names(mixed))]
-    is_edge <- rowSums(!is.na(ends)) > 0
-    if (is.character(elements[["group"]])) {
-      is_edge <- is_edge | elements$group %in% "edges"
-      is_edge <- is_edge & !elements$group %in% "nodes"
-    }
+    is_edge <- is_edge_element(mixed, id_text(elements[["group"]]))
     return(unname(split(mixed, factor(is_edge, c(FALSE, TRUE)))))
   }
   if (is.list(elements) && !is.data.frame(elements)) {
@@ -45,15 +47,22 @@ cytoscape_parts <- function(elements) {
   }
 }
 
-cytoscape_graph <- function(parts, label) {
+# A node may have a `source` of its own, such as a database. It names no other
+# element, whereas an edge that lost one end does.
+is_edge_element <- function(data, group) {
+  field <- function(x) c(id_text(x), NA)[seq_len(nrow(data))]
+  ids <- field(data[["id"]])
+  ends <- cbind(field(data[["source"]]), field(data[["target"]]))
+  given <- rowSums(!is.na(ends))
+  joins <- given == 2 | rowSums(!is.na(ends) & (ends %in% ids | is.na(ids))) > 0
+  is_end <- !is.na(ids) & ids %in% ends[joins, ]
+  group <- field(group)
+  group %in% "edges" | (joins & !is_end & !group %in% "nodes")
+}
+
+cytoscape_network <- function(parts, label, undirected) {
   columns <- lapply(parts, function(part) {
-    columns <- lapply(part, function(x) {
-      if (!is.list(x)) {
-        return(x)
-      }
-      vapply(x, function(cell) paste(id_text(unlist(cell)), collapse = "|"), "")
-    })
-    Filter(function(x) !all(is.na(x)), columns)
+    Filter(function(x) !all(is.na(x)), lapply(part, plain_column))
   })
   get <- function(part, name) {
     c(columns[[part]][[name]], NA)[seq_len(NROW(parts[[part]]))]
@@ -61,9 +70,9 @@ cytoscape_graph <- function(parts, label) {
   but <- function(part, names) {
     columns[[part]][setdiff(names(columns[[part]]), names)]
   }
-  listed_graph(
+  listed_network(
     get(1, "id"), but(1, "id"), list(get(2, "source"), get(2, "target")),
-    but(2, c("source", "target")), label, "Cytoscape.js JSON",
-    c("name", "shared_name", "label")
+    but(2, c("source", "target")), label, "Cytoscape.js JSON", undirected,
+    named_by = c("name", "shared_name", "label")
   )
 }

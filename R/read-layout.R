@@ -42,6 +42,7 @@ is_data_row <- function(fields) {
 # Where a table starts, judged from the first `records` of its file:
 # * `header`: column names, or NULL.
 # * `width`: the number of columns.
+# * `margin`: the fields of a header that a spreadsheet padded with blanks.
 # * `first_line`: the line after the header and titles.
 # * `titles`: the records above it that are neither header nor comment.
 table_layout <- function(records, separator, how) {
@@ -54,7 +55,7 @@ table_layout <- function(records, separator, how) {
     !any(setdiff(utils::head(top[[record]], 2), "") %in% trim(unlist(below)))
   }
   header <- if (!isFALSE(how$header)) {
-    find_header(top, comment[seq_along(top)], width, is_new, how$pairs)
+    find_header(top, comment[seq_along(top)], width, is_new, how)
   }
   if (isTRUE(how$header) && is.null(header)) {
     header <- which.max(lengths(top) >= width - 1 & !comment[seq_along(top)])
@@ -65,11 +66,12 @@ table_layout <- function(records, separator, how) {
     names <- NULL
   } else {
     first <- header + 1
-    names <- header_names(top[[header]], records$fields[-seq_len(header)])
+    names <- header_names(top[[header]], records$fields[-seq_len(header)], how)
     width <- length(names)
   }
   list(
     separator = separator, header = names, width = width,
+    margin = length(unlist(top[header])),
     first_line = c(records$line, max(records$line) + 1L)[first],
     titles = setdiff(seq_len(first - 1), c(header, which(comment)))
   )
@@ -93,24 +95,29 @@ first_row <- function(records, top, width, separator, is_new) {
   c(Position(Negate(is_title), seq_along(top), nomatch = length(top) + 1))
 }
 
-# The lines to `skip` and the `last` line, where the pairs are one section of a
-# longer text: BioGRID's TAB 1 starts with prose, and GeneMANIA's reports have
-# tables of genes, networks and functions too.
-table_section <- function(file, skip) {
+# The file with the lines to `skip`, where the pairs are one section of a longer
+# text. BioGRID's TAB 1 starts with prose. GeneMANIA's reports have tables of
+# genes, networks and functions too, and its site runs attributes' rows together.
+table_section <- function(file, skip, scratch) {
   records <- first_records(file$path, "\t", skip, bytes = 1e6)
   biogrid <- grep("^\\W*INTERACTOR_A\\W+INTERACTOR_B\\W+OFFI", records$text)
+  file$skip <- c(records$line[biogrid] - 1L, skip)[1]
   header <- "^\\W*(Gene|Entity)\\W1\\W+\\1\\W2\\W+Weight\\W+(Type|Network)"
-  if (any(grepl(paste0(header, "|^Gene\tScore"), records$text, perl = TRUE))) {
-    records <- first_records(file$path, "\t", skip, Inf, file_limits$document)
-    start <- records$line[grep(header, records$text, perl = TRUE)[1]]
-    blank <- !grepl("[^,;]", records$text)
-    text <- records$text[!blank]
-    line <- records$line[!blank]
-    is_title <- c(FALSE, diff(line) > 1) | grepl("^Gene\\W+GO ", text)
-    end <- line[which(is_title & line > start & !grepl("[0-9]", text))]
-    if (!is.na(start)) {
-      return(list(skip = start - 1L, last = c(end - 1, Inf)[1]))
-    }
+  if (!any(grepl(paste0(header, "|^Gene\tScore"), records$text, perl = TRUE))) {
+    return(file)
   }
-  list(skip = c(records$line[biogrid] - 1L, skip)[1], last = Inf)
+  check_fits_memory(file.size(file$path), file$label)
+  lines <- readLines(file$path, warn = FALSE, encoding = "UTF-8")
+  start <- Find(function(line) line > skip, grep(header, lines, perl = TRUE))
+  if (!is.null(start)) {
+    blank <- !grepl("[^,;[:space:]]", lines)
+    follows_gap <- c(FALSE, utils::head(blank, -1)) & !blank
+    titles <- (follows_gap | grepl("^Gene\\W+GO ", lines)) & !grepl("\\d", lines)
+    lines <- lines[cumsum(titles & seq_along(lines) > start) == 0]
+    rows <- lengths(strsplit(lines, "\tAttributes\t", fixed = TRUE)) - 1
+    note_attribute_rows(sum(rows[rows > 1]))
+    file[c("path", "skip")] <- list(tempfile(tmpdir = scratch), start - 1L)
+    writeLines(replace(lines, rows > 1, ""), file$path, useBytes = TRUE)
+  }
+  file
 }

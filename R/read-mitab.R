@@ -29,9 +29,11 @@ mitab_columns <- function(table) {
   }
 }
 
+# Any text may hold colons, but here columns 10 and 11 are the organisms.
 is_mitab_row <- function(fields) {
   length(fields) >= 15 &&
-    all(grepl("^(-|[^:]+:.+)$", fields[c(1, 2, 10, 11)])) &&
+    all(grepl("^(-|[^:]+:.+)$", fields[1:2])) &&
+    all(grepl("^-$|^[^:]*(tax|ncbi)[^:]*:.", fields[10:11], TRUE)) &&
     any(grepl(":", fields[1:4], fixed = TRUE))
 }
 
@@ -49,9 +51,7 @@ mitab_edges <- function(table, at, how) {
   vertices <- mitab_vertices(
     columns[ends], columns[at$other_ids], columns[at$aliases], table$place
   )
-  negative <- which(unlist(lapply(columns[at$negative], per_value, function(x) {
-    tolower(trim(x)) %in% c("true", "yes")
-  })) %in% TRUE)
+  negative <- which(as.logical(unlist(lapply(columns[at$negative], is_yes))))
   if (length(negative) > 0) {
     message(
       "Leaving out ", counted(length(negative), "negative result"),
@@ -142,16 +142,16 @@ mitab_confidences <- function(column, how, table) {
   values[entries$cell[found]] <- value[found]
   list(
     values = values[cells$index], label = backticked(chosen),
-    doubt = if (is.null(how$score)) mitab_doubt(chosen, table)
+    doubt = mitab_doubt(chosen, is.null(how$score), table)
   )
 }
 
-mitab_doubt <- function(type, table) {
+mitab_doubt <- function(type, guessed, table) {
   sources <- vapply(table$sample[-(1:7)], function(x) id_text(x[1]), "")
   if (type == "score" && any(startsWith(sources, "biogrid:"), na.rm = TRUE)) {
-    biogrid_doubt("`score`", type)
+    score_doubt(type, guessed, reason = biogrid_scale)
   } else if (!plain_name(type) %in% plain_name(mitab_scores)) {
-    score_doubt(type)
+    score_doubt(type, guessed)
   }
 }
 

@@ -37,6 +37,11 @@ clean_names <- function(names) {
   utf8::utf8_normalize(sub("^=\"(.*)\"$", "\\1", trim(names)))
 }
 
+# An apostrophe keeps a spreadsheet from running a name; see as_cells().
+unquoted_names <- function(names, from_file = TRUE) {
+  if (from_file) sub("^'(?='*\\s*[-=+@])", "", names, perl = TRUE) else names
+}
+
 # R writes the double 100000 as 1e+05, and Python writes 7 as 7.0. Only where
 # every name is a whole number is that what they must mean.
 join_spellings <- function(text) {
@@ -108,7 +113,7 @@ note_look_alikes <- function(names) {
 # first appearance (NA for a placeholder), and vertex `attributes`. `details`
 # and `stand_in` hold further pairs of columns: see table_formats().
 number_vertices <- function(columns, details, place, ids_decide = FALSE,
-                            stand_in = NULL) {
+                            stand_in = NULL, from_file = FALSE) {
   details <- lapply(details, both_ends_text)
   if (length(details) + length(stand_in) > 0) {
     names <- both_ends_text(columns)
@@ -132,6 +137,7 @@ number_vertices <- function(columns, details, place, ids_decide = FALSE,
     number[cell$index]
   }, cells, numbers))
   ends <- matrix(as.integer(ends), ncol = 2)
+  names <- unquoted_names(names, from_file)
   check_names(names, ends, place)
   attributes <- lapply(details, function(values) {
     known <- which(!is.na(values))

@@ -1,8 +1,11 @@
-# The igraph graph of a file that lists nodes by `ids`, and edges by the two ids
-# in `ends`. `vertex` and `edge` are lists of attributes. Vertices go by the
-# first attribute of `named_by` that there is, or else by their ids.
-listed_graph <- function(ids, vertex, ends, edge, label, format,
-                         named_by = c("name", "label"), graph = list()) {
+# What the formats of graphs share.
+
+# The network of a file that lists nodes by `ids`, and edges by the two ids in
+# `ends`. `vertex` and `edge` are lists of attributes, and `undirected` marks
+# the edges that the file says have no direction.
+listed_network <- function(ids, vertex, ends, edge, label, format,
+                           undirected = FALSE, graph = list(),
+                           named_by = c("name", "label")) {
   message("Reading ", label, " as ", format, ".")
   ids <- id_text(ids)
   bad <- which(is.na(ids) | duplicated(ids))[1]
@@ -12,15 +15,15 @@ listed_graph <- function(ids, vertex, ends, edge, label, format,
       ", which is missing or a repeat. Export the network again."
     )
   }
-  ends <- cbind(id_text(ends[[1]]), id_text(ends[[2]]))
-  bad <- which(is.na(ends) | (is_placeholder(ends) & !ends %in% ids))
+  ends <- rbind(id_text(ends[[1]]), id_text(ends[[2]]))
+  unlisted <- setdiff(ends, ids)
+  bad <- match(unlisted[is_placeholder(unlisted)], ends)
   if (length(bad) > 0) {
     fail(
-      "Edge ", row(ends)[bad[1]], " of ", label, " lacks a source or a ",
+      "Edge ", col(ends)[bad[1]], " of ", label, " lacks a source or a ",
       "target. Export the network again."
     )
   }
-  unlisted <- setdiff(t(ends), ids)
   if (length(unlisted) > 0) {
     message(
       "Adding ", counted(length(unlisted), "vertex", "vertices"), " that only ",
@@ -29,32 +32,55 @@ listed_graph <- function(ids, vertex, ends, edge, label, format,
   }
   ids <- c(ids, unlisted)
   vertex <- lapply(vertex, `[`, seq_along(ids))
-  names <- vertex[intersect(named_by, names(vertex))]
-  vertex$name <- if (length(names) == 0) ids else node_names(names[[1]], ids)
-  pairs <- matrix(match(ends, ids), ncol = 2)
-  # The reader drops the direction from source to target, unless asked for it.
-  with_attributes(
-    graph_from_pairs(pairs, length(ids), directed = TRUE), graph, vertex,
-    lapply(edge, typed_column)
+  vertex$name <- node_names(vertex[intersect(named_by, names(vertex))], ids)
+  symbols <- vertex[symbol_columns(vertex, first = "displayname")]
+  if (length(symbols) > 0) vertex$preferred_name <- id_text(symbols[[1]])
+  new_network(
+    t(matrix(match(ends, ids), 2)), length(ids), vertex,
+    lapply(edge, typed_column), graph, undirected
   )
 }
 
-node_names <- function(names, ids) {
-  names <- clean_names(id_text(names))
-  unusable <- is_placeholder(names) | names %in% names[duplicated(names)]
-  if (any(unusable)) {
+# Each node takes the first of the `candidates` that is its alone, or its id.
+node_names <- function(candidates, ids) {
+  names <- rep(NA_character_, length(ids))
+  for (text in rev(candidates)) {
+    text <- clean_names(id_text(text))
+    own <- !is_placeholder(text) & !text %in% text[duplicated(text)]
+    names[own] <- text[own]
+  }
+  if (anyNA(names) && length(candidates) > 0) {
     message(
-      "Naming ", counted(sum(unusable), "vertex", "vertices"), " by id, such ",
-      "as ", describe(ids[unusable][1]), ": their names are blank or shared."
+      "Naming ", counted(sum(is.na(names)), "vertex", "vertices"), " by id, ",
+      "such as ", describe(ids[is.na(names)][1]), ": their names are blank or ",
+      "shared."
     )
   }
-  make.unique(replace(names, unusable, ids[unusable]))
+  make.unique(ifelse(is.na(names), ids, names))
 }
 
 # Identifiers stay text, and other attributes get the type of their values.
 typed_attributes <- function(values) {
   typed <- !names(values) %in% c("id", "name", "label", "shared name")
   replace(values, typed, lapply(values[typed], typed_column))
+}
+
+# The attributes of some `elements`, from the `name`, `value` and `owner` of
+# each entry. Those that are `declared` come first, even if no element has one.
+element_columns <- function(elements, owner, name, value, label,
+                            declared = NULL) {
+  names <- setdiff(c(declared, name), c(NA, ""))
+  check_column_count(length(names), label)
+  owner <- match(owner, elements)
+  lapply(split(seq_along(name), factor(name, names)), function(rows) {
+    column <- rep(NA_character_, length(elements))
+    column[owner[rows]] <- value[rows]
+    if (any(column[owner[rows]] != value[rows], na.rm = TRUE)) {
+      part <- paste0("two values of `", name[rows[1]], "` on one element")
+      reject_part(label, part)
+    }
+    column
+  })
 }
 
 reject_part <- function(label, part) {
@@ -64,14 +90,10 @@ reject_part <- function(label, part) {
   )
 }
 
-reject_two_values <- function(label, name) {
-  reject_part(label, paste0("two values of `", name, "` on one element"))
-}
-
-reject_invalid <- function(label, format, error, text) {
+reject_invalid <- function(file, format, cause) {
   fail(
-    label, " is not valid ", format, "; it may be truncated, and ends on line ",
-    sum(charToRaw(trim(text)) == 10) + 1, ". Export or download it again. ",
-    trim(id_text(conditionMessage(error)))
+    file$label, " is not valid ", format, ". If it is truncated (it ends on ",
+    "line ", id_text(file$lines), "), export or download it again. ",
+    trim(id_text(cause))
   )
 }

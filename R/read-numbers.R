@@ -88,6 +88,10 @@ column_numbers <- function(x, table, index, na = NULL) {
   values
 }
 
+is_yes <- function(x) {
+  per_value(x, function(text) tolower(trim(text)) %in% c("true", "yes", "1"))
+}
+
 allows_gaps <- function(na) {
   !is.null(na) && na != "error"
 }
@@ -113,7 +117,7 @@ typed_column <- function(x) {
     } else if (all(toupper(text) %in% c("TRUE", "FALSE"))) {
       toupper(text) == "TRUE"
     } else {
-      text
+      unquoted_names(text)
     }
   })
 }

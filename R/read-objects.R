@@ -1,50 +1,112 @@
+# A graph, of R or of a file, as plain parts. `ends` has vertex numbers.
+new_network <- function(ends, vertex_count, vertex, edge, graph = list(),
+                        undirected = FALSE) {
+  structure(mget(names(formals())), class = "uncertainsbm_network")
+}
+
 object_edges <- function(x, how) {
-  if (inherits(x, "igraph")) {
-    igraph_edges(x, how)
-  } else if (is.matrix(x) || inherits(x, "Matrix")) {
+  if (is.matrix(x) || inherits(x, "Matrix")) {
     if (!is.null(how$score)) {
       fail("An adjacency matrix holds only one score. Leave `score` out.")
     }
-    matrix_edges(x, how$kind)
+    return(matrix_edges(x, how))
+  }
+  network_edges(how = how, if (inherits(x, "uncertainsbm_network")) {
+    x
+  } else if (inherits(x, "igraph")) {
+    igraph_network(x, how)
   } else if (isS4(x) && inherits(x, "graph")) {
-    bioconductor_edges(x, how)
+    bioconductor_network(x, how)
+  } else if (isS4(x) && inherits(x, "Hits")) {
+    hits_network(x)
   } else {
     fail(
       "A network must be a graph, a table of pairs, a matrix or the path of a ",
       "file, not ", describe(x), ". See ?as_uncertain_graph."
     )
-  }
+  })
 }
 
-igraph_edges <- function(graph, how) {
+igraph_network <- function(graph, how) {
   if (how$directed) check_directed(igraph::is_directed(graph))
   attributes <- attribute_list(graph, "graph")
   attributes$sbm_fit <- NULL
-  graph_edges(
+  new_network(
     igraph::as_edgelist(graph, names = FALSE), igraph::vcount(graph),
-    attribute_list(graph, "vertex"), attribute_list(graph, "edge"), how,
-    attributes
+    attribute_list(graph, "vertex"), attribute_list(graph, "edge"), attributes
   )
 }
 
-graph_edges <- function(ends, vertex_count, vertex, edge, how, graph = list()) {
-  unscored <- is.numeric(how$na) && is.null(how$score) &&
-    !any(is_known_score(names(edge)))
-  name <- if (nrow(ends) > 0 && !unscored) edge_score_name(edge, how$score)
-  values <- if (is.null(name)) rep(NA_real_, nrow(ends)) else edge[[name]]
+# The left and right nodes of Hits are two sides, unless they are SelfHits.
+hits_network <- function(x) {
+  counts <- c(S4Vectors::nLnode(x), S4Vectors::nRnode(x))
+  sided <- !inherits(x, "SelfHits")
+  new_network(
+    cbind(S4Vectors::from(x), S4Vectors::to(x) + sided * counts[1]),
+    counts[1] + sided * counts[2],
+    if (sided) list(type = rep(c(FALSE, TRUE), counts)) else list(),
+    c(list(), S4Vectors::as.list(S4Vectors::mcols(x)))
+  )
+}
+
+network_edges <- function(network, how) {
+  edge <- network$edge
+  vertex <- network$vertex
+  count <- nrow(network$ends)
+  if (!is.null(vertex[["name"]])) vertex$name <- id_text(vertex[["name"]])
+  edges <- new_scored_edges(
+    network$ends, rep(NA_real_, count), network$vertex_count, NULL,
+    network$graph, vertex, edge,
+    undirected = if (how$directed) rep_len(network$undirected, count)
+  )
+  name <- how$score
+  if (is.null(name) && length(united_scores(edge)) > 0) {
+    return(with_united_scores(edges, united_scores(edge)))
+  }
+  unscored <- is.null(name) && !any(is_known_score(names(edge)))
+  if (unscored && !is.numeric(how$na)) name <- network[["usual_score"]]
+  if (count == 0 || (unscored && is.numeric(how$na))) {
+    return(edges)
+  }
+  guessed <- is.null(name)
+  name <- edge_score_name(edge, name)
+  values <- edge[[name]]
   if (is.character(values)) {
     table <- list(names = name, headed = TRUE, place = edge_place)
     values <- column_numbers(values, table, 1, how$na)
   }
-  if (!is.numeric(values)) values <- as_probabilities(values, name)
-  if (!is.null(vertex[["name"]])) vertex$name <- id_text(vertex[["name"]])
-  scale_name <- score_scale_name(name, names(edge))
+  edges$score <- as_probabilities(values, name, rescale = FALSE)
+  edges$score_name <- score_scale_name(name, names(edge))
+  edges$doubt <- score_doubt(name, guessed)
   # The score stays under its own name too, as part of the user's graph.
-  edge[intersect(name, c("weight", "score"))] <- NULL
-  new_scored_edges(
-    ends, as.double(values), vertex_count, scale_name, graph, vertex, edge,
-    doubt = if (is.null(how$score) && !is.null(name)) score_doubt(name)
-  )
+  edges$edge[intersect(name, c("weight", "score"))] <- NULL
+  edges
+}
+
+# igraph's union() numbers the scores of its graphs: weight_1, weight_2. A third
+# graph that is added later keeps the bare name.
+united_scores <- function(edge) {
+  stems <- sub("(_[0-9]+)+$", "", names(edge))
+  bare <- stems == names(edge)
+  scores <- is_known_score(stems) & vapply(edge, is.numeric, NA)
+  same <- scores & stems == known_attributes(stems[scores])[1]
+  whole <- !vapply(edge[scores & bare], anyNA, NA)
+  if (sum(same & !bare) > 1 && !any(whole)) names(edge)[same]
+}
+
+# Each graph's score is one listing of its pair, for `duplicates` to settle.
+with_united_scores <- function(edges, names) {
+  message("Taking the scores from ", backticked(names), ".")
+  scores <- do.call(cbind, edges$edge[names])
+  listed <- !is.na(scores)
+  listed[rowSums(listed) == 0, 1] <- TRUE
+  rows <- row(scores)[listed]
+  edges <- with_rows(edges, sort(rows))
+  edges$score <- as.double(scores[listed][order(rows)])
+  places <- paste0("`", names[col(scores)[listed]], "` of edge ", rows)
+  edges$place <- function(chosen) places[order(rows)][chosen]
+  edges$score_name <- sub("(_[0-9]+)+$", "", names[1])
+  edges
 }
 
 edge_score_name <- function(edge, score) {
@@ -74,7 +136,7 @@ edge_score_name <- function(edge, score) {
   score
 }
 
-bioconductor_edges <- function(x, how) {
+bioconductor_network <- function(x, how) {
   need_package("graph", "a Bioconductor graph")
   if (how$directed) check_directed(graph::isDirected(x))
   names <- graph::nodes(x)
@@ -93,7 +155,7 @@ bioconductor_edges <- function(x, how) {
     graph::nodeData(x, names, name)
   })
   vertex$name <- names
-  graph_edges(ends, length(names), vertex, edge, how)
+  new_network(ends, length(names), vertex, edge)
 }
 
 bioconductor_values <- function(defaults, get) {

@@ -73,6 +73,13 @@ score_attribute <- function(edge, wanted = NULL) {
     }
     return(wanted)
   }
+  if (length(united_scores(edge)) > 0 && length(known_attributes(names)) == 0) {
+    fail(
+      "This graph unites several scores: ", backticked(united_scores(edge)),
+      ". Merge them first with as_uncertain_graph(graph, duplicates = ",
+      "\"max\"), or set `weights` to their pmax(..., na.rm = TRUE)."
+    )
+  }
   found <- known_attributes(names)
   if (length(found) == 0) {
     fail(

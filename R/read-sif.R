@@ -6,26 +6,38 @@ interaction_types <- c(
   "interacts-with", "interacts_with", "interacts", "in-complex-with"
 )
 
-is_sif <- function(records, label) {
+is_sif <- function(records, file, how) {
   rows <- records$fields[!startsWith(records$text, "#")]
   rows <- lapply(rows, function(fields) fields[nzchar(fields)])
   linked <- rows[lengths(rows) > 1]
-  if (length(linked) == 0 || any(lengths(rows) == 2)) {
+  as_table <- length(unlist(how[c("header", "from", "to", "score")])) > 0
+  if (as_table || length(linked) == 0 || any(lengths(rows) == 2)) {
     return(FALSE)
   }
-  types <- vapply(linked, `[`, "", 2)
-  typed <- grepl("\\.sif(\\.\\w+)?\"$", tolower(label)) ||
-    mean(types %in% interaction_types) > 0.5 || are_own_types(types, linked)
-  typed && is.null(known_ends(linked[[1]])) && !has_sif_scores(linked)
+  named_so <- any(grepl("\\.sif(\\.\\w+)?$", tolower(file$name)))
+  has_sif_types(linked, named_so, is.numeric(how$na)) &&
+    is.null(known_ends(linked[[1]])) && !has_sif_scores(linked)
 }
 
-# Any word may be a type, but types are few, and are not the names of vertices.
-are_own_types <- function(types, rows) {
+# Any word or sign may be a type, but types are few, and name no vertices.
+has_sif_types <- function(rows, named_so, unscored) {
+  types <- vapply(rows, `[`, "", 2)
   targets <- unlist(lapply(rows, `[`, -(1:2)))
-  all(grepl("^[a-z][-_ a-zA-Z]*$", types, perl = TRUE)) &&
-    types[1] %in% types[-1] &&
-    !any(types %in% c(targets, vapply(rows, `[`, "", 1))) &&
+  if (mean(types %in% interaction_types) > 0.5) {
+    return(TRUE)
+  }
+  if (is_numeric_column(types)) {
+    signs <- all(grepl("^[-+]?[01]$", types)) && any(grepl("^[-+]", types))
+    return(!is_numeric_column(targets) && (signs || (named_so && unscored)))
+  }
+  words <- all(grepl("^[a-z][-_ a-zA-Z]*$", types, perl = TRUE)) &&
+    !any(types %in% c(targets, vapply(rows, `[`, "", 1)))
+  few <- types[1] %in% types[-1] &&
     2 * length(unique(types)) <= min(length(rows), length(unique(targets)))
+  if (is_numeric_column(targets) && !is_numeric_column(rows[[1]][1])) {
+    return(named_so && unscored && words)
+  }
+  named_so || (words && few) || all(grepl("^[-+<>|=.?]+$", types))
 }
 
 # "A pp B 0.5" is a table, but "1 pp 2 3" has vertices that are numbers.
@@ -33,18 +45,17 @@ has_sif_scores <- function(rows) {
   fields <- lapply(seq_len(min(max(lengths(rows)), 100)), function(column) {
     vapply(rows[lengths(rows) >= column], `[`, "", column)
   })
-  full <- lengths(fields) > length(rows) / 2
-  numeric <- vapply(fields[full], is_numeric_column, NA)
-  numeric[2] || any(vapply(fields[full], has_fractions, NA)) ||
-    (any(numeric) && (!numeric[1] || all(lengths(rows) == 4)))
+  fields <- fields[lengths(fields) > length(rows) / 2]
+  numeric <- vapply(fields, is_numeric_column, NA)
+  any(vapply(fields, has_fractions, NA)) ||
+    (any(numeric[-(1:3)]) && (!numeric[3] || all(lengths(rows) == 4)))
 }
 
-sif_graph <- function(file, skip) {
+sif_network <- function(file, separator) {
   check_fits_memory(file.size(file$path), file$label)
-  start <- first_records(file$path, " ", skip)$text
-  separator <- guess_separator(file$path, skip)
+  start <- first_records(file$path, " ", file$skip)$text
   if (any(grepl("\t", start, fixed = TRUE))) separator <- "\t"
-  records <- first_records(file$path, separator, skip, Inf, Inf)
+  records <- first_records(file$path, separator, file$skip, Inf, Inf)
   records <- lapply(records, `[`, !grepl("^#+(\\s|$)", records$text))
   fields <- clean_names(unlist(records$fields))
   row <- rep(seq_along(records$line), lengths(records$fields))[nzchar(fields)]
@@ -73,5 +84,5 @@ sif_graph <- function(file, skip) {
     source = fields[first], target = fields[column > 2],
     interaction = fields[first + 1]
   )
-  listed_graph(ids, list(), edge[1:2], edge[3], file$label, "SIF")
+  listed_network(ids, list(), edge[1:2], edge[3], file$label, "SIF")
 }

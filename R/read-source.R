@@ -143,10 +143,13 @@ reject_full_disk <- function() {
 }
 
 # For the formats that are parsed in memory. The file is UTF-8 by now.
-whole_text <- function(path, label) {
-  check_fits_memory(file.size(path), label)
-  text <- rawToChar(first_bytes(path, file.size(path)))
-  text <- replace_bytes(text, "\r\n?", "\n")
+whole_bytes <- function(file) {
+  check_fits_memory(file.size(file$path), file$label)
+  first_bytes(file$path, file.size(file$path))
+}
+
+whole_text <- function(file) {
+  text <- replace_bytes(rawToChar(whole_bytes(file)), "\r\n?", "\n")
   as_utf8(replace_bytes(text, "^(\\xef\\xbb\\xbf|\\s)+"))
 }
 

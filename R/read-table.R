@@ -16,7 +16,7 @@ new_input_table <- function(names, sample, read, place, label, headed = TRUE,
 sample_rows <- 1000L
 
 # NULL for anything that is not a table.
-as_input_table <- function(x) {
+as_input_table <- function(x, kind = "undirected") {
   if (inherits(x, "uncertainsbm_table")) {
     return(x)
   }
@@ -24,24 +24,8 @@ as_input_table <- function(x) {
     need_package("S4Vectors", "a DataFrame")
     x <- S4Vectors::as.data.frame(x, optional = TRUE)
   }
-  if (is.matrix(x) && is_edge_matrix(x)) x <- as.data.frame(unclass(x))
+  if (is.matrix(x) && is_edge_matrix(x, kind)) x <- as.data.frame(unclass(x))
   if (is.data.frame(x)) frame_table(x)
-}
-
-is_edge_matrix <- function(x) {
-  square <- nrow(x) == ncol(x)
-  if (square && !is.null(rownames(x))) {
-    return(is.character(x))
-  }
-  is.character(x) || !is.null(known_ends(colnames(x))) ||
-    (ncol(x) == 3 && is.numeric(x) && holds_numbered_pairs(x, square))
-}
-
-# Three pairs make a square too, but one that is no matrix of probabilities.
-holds_numbered_pairs <- function(x, square) {
-  ends <- x[, 1:2]
-  isTRUE(all(ends %% 1 == 0)) &&
-    (!square || (min(ends) >= 1 && max(ends) > 1 && has_fractions(x[, 3])))
 }
 
 frame_table <- function(frame, label = "the table") {
@@ -75,12 +59,13 @@ table_edges <- function(table, how) {
     return(mitab_edges(table, mitab, how))
   }
   guessed <- lengths(how[c("from", "to", "score")]) == 0
-  matrix <- if (all(guessed)) {
-    if (how$bipartite) table_as_two_sides(table) else table_as_matrix(table)
-  }
+  matrix <- if (all(guessed[1:2])) table_as_matrix(table, how)
   if (!is.null(matrix)) {
-    message("Reading ", table$label, " as an adjacency matrix.")
-    return(matrix_edges(matrix, how$kind))
+    message(
+      "Reading ", table$label, " as an adjacency matrix of ", nrow(matrix),
+      " by ", ncol(matrix), "."
+    )
+    return(matrix_edges(matrix, how))
   }
   plan <- column_plan(table, how)
   if (table$from_file || any(guessed)) {
@@ -105,10 +90,10 @@ planned_edges <- function(table, plan, na) {
   if (length(ends) == 1) ends <- cytoscape_ends(ends[[1]], table)
   vertices <- number_vertices(
     ends, lapply(plan$vertex, function(pair) columns[pair]), table$place,
-    plan$ids_decide, columns[plan$stand_in]
+    plan$ids_decide, columns[plan$stand_in], table$from_file
   )
   edge <- stats::setNames(columns[rest], table$names[rest])
-  new_scored_edges(
+  edges <- new_scored_edges(
     vertices$ends, values, length(vertices$attributes$name),
     # Names such as `experiments` mean thousandths only in STRING's tables.
     if (plan$thousandths) "combined_score",
@@ -116,8 +101,9 @@ planned_edges <- function(table, plan, na) {
     edge = if (table$from_file) lapply(edge, typed_column) else edge,
     place = table$place, doubt = plan$doubt, keeps_vertices = FALSE,
     duplicates = if (isTRUE(plan$directed)) "max" else plan$duplicates,
-    both_ways = isTRUE(plan$both_ways)
+    both_ways = isTRUE(plan$both_ways), undirected = undirected_rows(edge)
   )
+  if (is.null(plan$finish)) edges else plan$finish(edges)
 }
 
 note_columns <- function(table, plan, score) {

@@ -1,13 +1,12 @@
 # The input table of a delimited file, from the result of utf8_file().
-text_table <- function(file, how) {
+text_table <- function(file, scratch, how) {
   label <- file$label
-  section <- table_section(file, c(how$skip, 0L)[1])
+  file <- table_section(file, c(how$skip, 0L)[1], scratch)
   separator <- how$sep
-  if (is.null(separator)) separator <- guess_separator(file$path, section$skip)
-  records <- first_records(file$path, separator, section$skip)
-  records <- lapply(records, `[`, records$line <= section$last)
+  if (is.null(separator)) separator <- guess_separator(file$path, file$skip)
+  records <- first_records(file$path, separator, file$skip)
   if (length(records$line) == 0) {
-    where <- if (section$skip > 0) " after `skip`"
+    where <- if (file$skip > 0) " after `skip`"
     fail(label, " is empty", where, ". Check it, or download it again.")
   }
   check_column_count(max(lengths(records$fields)), label)
@@ -17,23 +16,27 @@ text_table <- function(file, how) {
       "than ", counted(file$lines, "line"), ", the file is truncated."
     )
   }
-  if (how$pairs && is.null(how$header) && is_sif(records, label)) {
-    return(sif_graph(file, section$skip))
+  if (how$pairs && is_sif(records, file, how)) {
+    return(sif_network(file, separator))
   }
-  layout <- c(table_layout(records, separator, how), last_line = section$last)
+  layout <- table_layout(records, separator, how)
   note_titles(layout$titles, records, label)
   all <- seq_len(layout$width)
   sample <- table_rows(file, layout, all, NULL, Inf, TRUE, length(records$line))
   if (length(sample$line) == 0) check_empty_table(layout, label)
   lines <- sample$line
   sample <- lapply(lapply(sample$columns, utils::head, sample_rows), trim)
+  names <- if (is.null(layout$header)) paste0("V", all) else layout$header
+  noted <- FALSE
   new_input_table(
-    if (is.null(layout$header)) paste0("V", all) else layout$header, sample,
+    unquoted_names(names), sample,
     read = function(text = NULL, other = NULL, score = 0) {
       rows <- typed_rows(sample, text, other, function(text, numbers) {
         table_rows(file, layout, text, numbers, score, allows_gaps(how$na))
       })
       lines <<- rows$line
+      if (!noted) note_margin(rows, label)
+      noted <<- TRUE
       rows$columns
     },
     place = function(rows) paste("line", lines[rows], "of", label),
@@ -105,6 +108,16 @@ note_titles <- function(titles, records, label) {
       "Skipping ", counted(length(titles), "line"), " above the table in ",
       label, ", from line ", records$line[titles[1]], ": ",
       describe(substr(records$text[titles[1]], 1, 60))
+    )
+  }
+}
+
+note_margin <- function(rows, label) {
+  if (length(rows$notes) > 0) {
+    message(
+      "Passing over ", counted(length(rows$notes), "note"), " beside the ",
+      "table in ", label, ", first on line ", rows$note_line, ": ",
+      describe(substr(rows$notes[1], 1, 60))
     )
   }
 }

@@ -85,17 +85,28 @@ unzip_one <- function(path, label, target, limit) {
   }
   member <- members[data_member(id_text(members$Name), label), ]
   check_size(member$Length, limit, label)
-  source <- unz(path, member$Name)
-  on.exit(close(source))
-  copied <- tryCatch(
-    {
-      open(source, "rb")
-      copy_bytes(source, file(target, "wb"), limit_checker(label, limit))
-    },
-    warning = function(warning) NULL,
-    error = function(error) if (is.null(conditionCall(error))) stop(error)
+  # Unlike unz(), this takes a name with a colon.
+  try(silent = TRUE, suppressWarnings(
+    utils::unzip(path, member$Name, junkpaths = TRUE, exdir = target)
+  ))
+  file <- list.files(target, all.files = TRUE, full.names = TRUE, no.. = TRUE)
+  listing <- last_bytes(path, 2^17)
+  whole <- identical(file.size(file), as.double(member$Length))
+  if (whole && has_listed_checksum(file, listing)) {
+    return(file)
+  }
+  # The entry of each file has its flags at byte 8, and its method at byte 10.
+  entries <- grepRaw("PK\001\002", listing, fixed = TRUE, all = TRUE)
+  methods <- c(
+    "9" = "Deflate64", "14" = "LZMA", "93" = "zstd", "95" = "xz", "98" = "PPMd"
   )
-  if (!is.null(copied) && has_listed_checksum(target, path)) target
+  method <- methods[names(methods) %in% as.integer(listing[entries + 10])]
+  if (any(as.integer(listing[entries + 8]) %% 2 == 1)) {
+    fail(label, " has a password. Unpack it first, and read the file inside.")
+  }
+  if (length(method) > 0) {
+    fail(label, " is compressed with ", method[1], ". Unpack it first.")
+  }
 }
 
 # IntAct packs its negative results beside its network.
@@ -120,14 +131,14 @@ data_member <- function(names, label) {
   data
 }
 
-# R's unz() ignores the CRC-32 that the end of an archive lists for each file.
-# A gzip stream ends with the same checksum, so gzfile() can compute it.
-has_listed_checksum <- function(file, archive) {
+# R ignores the CRC-32 that the end of an archive lists for each file. A gzip
+# stream ends with the same checksum, so gzfile() can compute it.
+has_listed_checksum <- function(file, listing) {
   copy <- paste0(file, "-checksum")
   on.exit(unlink(copy))
   source <- open_bytes(file)
   on.exit(close(source), add = TRUE)
   copy_bytes(source, gzfile(copy, "wb", compression = 0))
   checksum <- last_bytes(copy, 8)[1:4]
-  length(grepRaw(checksum, last_bytes(archive, 2^17), fixed = TRUE)) > 0
+  length(grepRaw(checksum, listing, fixed = TRUE)) > 0
 }

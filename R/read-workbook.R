@@ -1,5 +1,5 @@
 # A sheet goes through the same steps as a text file, one line for each row.
-workbook_table <- function(path, kind, label, scratch, how) {
+sheet_text <- function(path, kind, label, scratch, how) {
   need_package("readxl", "an Excel workbook")
   check_fits_memory(sum(zip_members(path)$Length), label, "recoded")
   # readxl goes by a file's extension first.
@@ -24,7 +24,7 @@ workbook_table <- function(path, kind, label, scratch, how) {
   sheet <- choose_sheet(sheets, how$sheet, label, function(name) {
     columns <- cells(name, 100)
     scores <- vapply(columns, function(x) is_numeric_column(cell_text(x)), NA)
-    length(scores) >= 2 + how$pairs && any(scores)
+    length(scores) >= 2 + isTRUE(how$pairs) && any(scores)
   })
   columns <- lapply(cells(sheet), cell_text)
   used <- vapply(columns, function(x) any(nzchar(x)), NA)
@@ -35,8 +35,7 @@ workbook_table <- function(path, kind, label, scratch, how) {
   path <- tempfile(tmpdir = scratch)
   writeLines(do.call(paste, c(columns, sep = "\t")), path, useBytes = TRUE)
   if (length(sheets) > 1) label <- paste("sheet", describe(sheet), "of", label)
-  how$sep <- "\t"
-  text_table(utf8_file(path, label, scratch, "UTF-8"), how)
+  c(utf8_file(path, label, scratch, "UTF-8"), is_sheet = TRUE)
 }
 
 choose_sheet <- function(sheets, wanted, label, holds_table) {

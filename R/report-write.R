@@ -55,22 +55,11 @@ sbm_report <- function(fit, file, ..., title = "Network communities",
     )
   }
 
+  fit <- with_fitted_labels(fit)
   data <- report_data(fit, stability)
   body <- report_body(id_text(title), report_texts(fit, data, stability), data)
-  writeLines(self_contained(body, id_text(title), data), file, useBytes = TRUE)
+  write_lines(self_contained(body, id_text(title), data), file)
   invisible(file)
-}
-
-check_output_file <- function(file) {
-  if (!is_string(file) || !nzchar(file) || dir.exists(file)) {
-    fail("`file` must be the path of a file, not ", describe(file), ".")
-  }
-  if (!dir.exists(dirname(file))) {
-    fail(
-      "There is no folder ", describe(dirname(file)), " to write `file` in. ",
-      "Create it with dir.create(), or choose another."
-    )
-  }
 }
 
 check_stability <- function(stability, fit) {

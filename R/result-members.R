@@ -112,7 +112,7 @@ memberships <- function(fit, nested = FALSE, pairs = fitted_pairs(fit)) {
     all[nested | record$kind[all$set] == "module", ]
   } else {
     data.frame(
-      set = as.integer(fit_values(fit, "vertex", "community")),
+      set = as.integer(vertex_values(with_fitted_labels(fit), "community")),
       vertex = seq_len(record$vertex_count),
       probability = fit_values(fit, "vertex", "community_prob")
     )

@@ -47,7 +47,7 @@ print.uncertain_modules <- function(x, ...) {
   overview <- glance.uncertain_modules(x)
   say_modules(overview)
   if (overview$modules > 0) {
-    sizes <- tabulate(fit_values(x, "vertex", "community"))
+    sizes <- tabulate(vertex_values(with_fitted_labels(x), "community"))
     say("Module sizes: ", first_few(sizes, most = 12))
     say("Next: summary(), module_members(), tidy(), plot().")
   }

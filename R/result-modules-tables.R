@@ -37,7 +37,7 @@
 #' glance(fit)
 #' @export
 tidy.uncertain_modules <- function(x, what = "modules", ...) {
-  check_dots_empty(...)
+  check_broom_dots(...)
   record <- modules_record(x)
   switch(check_choice(what, "what", c("modules", "nested", "members")),
     modules = module_table(x, record),
@@ -53,7 +53,7 @@ tidy.uncertain_modules <- function(x, what = "modules", ...) {
 #' @rdname tidy.uncertain_modules
 #' @export
 glance.uncertain_modules <- function(x, ...) {
-  check_dots_empty(...)
+  check_broom_dots(...)
   record <- modules_record(x)
   assigned <- !is.na(fit_values(x, "vertex", "community"))
   certainty <- fit_values(x, "vertex", "community_prob")[assigned]
@@ -93,6 +93,7 @@ set_table <- function(record) {
 module_table <- function(fit, record) {
   sets <- set_table(record)[record$kind == "module", ]
   count <- nrow(sets)
+  fit <- with_fitted_labels(fit)
   community <- fit_values(fit, "vertex", "community")
   certainty <- fit_values(fit, "vertex", "community_prob")
   size <- tabulate(community, count)

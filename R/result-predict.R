@@ -20,7 +20,10 @@
 #' `top` is exact, and does not visit every pair. Where pairs tie for the last
 #' places, it returns some of them.
 #'
-#' @param object A result of [uncertain_sbm()].
+#' Modules give the posteriors of listed pairs alone, so they take no `top`. Any
+#' other pair gets 0, or `NA` if they were found with `unlisted` above 0.
+#'
+#' @param object A result of [uncertain_sbm()] or [uncertain_modules()].
 #' @param pairs A matrix or data frame with two columns of vertex names or ids,
 #'   or of the gene symbols that `info` gave, in either order. Of a wider table,
 #'   `from` and `to` are used.
@@ -72,6 +75,36 @@ predict.uncertain_sbm <- function(object, pairs = NULL, ..., top = NULL) {
     )
   }
   found$posterior
+}
+
+#' @rdname predict.uncertain_sbm
+#' @export
+predict.uncertain_modules <- function(object, pairs = NULL, ..., top = NULL) {
+  check_dots_empty(...)
+  record <- modules_record(object)
+  if (!is.null(top)) {
+    fail(
+      "Modules do not rank the pairs that are not listed. For `top`, fit the ",
+      "graph with uncertain_sbm(), with `unlisted` above 0."
+    )
+  }
+  if (is.null(pairs)) {
+    return(fit_values(object, "edge", "posterior"))
+  }
+  keys <- function(ends) pair_keys(ends[, 1], ends[, 2])
+  queries <- queried_pairs(object, pairs)
+  listed <- fitted_pairs(object)
+  loop <- queries[, 1] == queries[, 2]
+  row <- match(keys(queries), keys(listed$ends))
+  posterior <- listed$posterior[row]
+  if (any(is.na(row) & !loop)) {
+    posterior[is.na(row)] <- if (record$unlisted == 0) 0 else NA
+    message(
+      "Modules do not judge ", counted(sum(is.na(row) & !loop), "pair"),
+      " that the graph lacks. For those, fit it with uncertain_sbm()."
+    )
+  }
+  replace(posterior, loop, NA)
 }
 
 missing_edges <- function(fit, record, count) {

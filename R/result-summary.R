@@ -53,6 +53,7 @@
 #' @export
 summary.uncertain_sbm <- function(object, ...) {
   record <- fit_record(object)
+  object <- with_fitted_labels(object)
   structure(
     list(
       overview = overview_table(object, record),
@@ -87,7 +88,8 @@ print.uncertain_sbm <- function(x, ...) {
   }
   overview <- overview_table(x, record)
   community <- counted_labels(x, record)
-  sizes <- tabulate(match(shown_community(x), seq_len(record$k)), record$k)
+  shown <- shown_community(with_fitted_labels(x))
+  sizes <- tabulate(match(shown, seq_len(record$k)), record$k)
   say_heading(overview, k_scores(record))
   say_coarsened(record)
   if (record$k > 0) {

@@ -17,7 +17,11 @@ generics::augment
 #'
 #' @param x A result of [uncertain_sbm()].
 #' @param what Whether to give a row for each of the `"vertices"` or `"edges"`.
-#' @param ... Must be empty.
+#' @param ... The arguments that broom's methods usually take, such as
+#'   `conf.int`, are accepted and have no effect. Any other is an error.
+#' @param data,newdata A table of your own for `augment()` to extend. One of
+#'   pairs gains their `posterior`. One of genes, named in a column or in its
+#'   row names, gains `community`, `community_prob` and `in_community`.
 #' @return A data frame.
 #'
 #'   `tidy()` has a row for each `community`: its `size`, its expected share of
@@ -56,9 +60,10 @@ generics::augment
 #'
 #'   `augment()` has each vertex's `name` (or number) and attributes, or each
 #'   edge's `from`, `to` and attributes, in the graph's order. Where `info`
-#'   gave symbols, they are in `preferred_name`, or in `from_name` and
-#'   `to_name`. `in_community` is `FALSE` for an unassigned vertex, and one
-#'   without a link has `NA` for its `community`.
+#'   gave symbols, they are in `from_name` and `to_name`. A vertex's
+#'   `preferred_name` is its symbol, or else its name. `in_community` is `FALSE`
+#'   for an unassigned vertex, and one without a link has `NA` for its
+#'   `community`.
 #' @seealso [community_members()] for gene lists.
 #' @examples
 #' graph <- igraph::make_graph("Zachary")
@@ -69,29 +74,33 @@ generics::augment
 #' head(augment(fit, "edges"))
 #' @export
 tidy.uncertain_sbm <- function(x, ...) {
-  check_dots_empty(...)
+  check_broom_dots(...)
   community_table(x, fit_record(x))
 }
 
 #' @rdname tidy.uncertain_sbm
 #' @export
 glance.uncertain_sbm <- function(x, ...) {
-  check_dots_empty(...)
+  check_broom_dots(...)
   overview_table(x, fit_record(x))
 }
 
-#' @rdname tidy.uncertain_sbm
-#' @export
-augment.uncertain_sbm <- function(x, what = "vertices", ...) {
-  check_dots_empty(...)
-  switch(check_choice(what, "what", c("vertices", "edges")),
-    vertices = vertex_table(x),
-    edges = edge_table(x)
+# Packages such as modelsummary pass these to every method.
+check_broom_dots <- function(...) {
+  usual <- c(
+    "conf.int", "conf.level", "conf.method", "exponentiate", "quick", "effects",
+    "se_fit", "interval", "type.predict", "type.residuals"
   )
+  given <- c(...names(), character(...length()))[seq_len(...length())]
+  for (name in setdiff(given, usual)) {
+    if (name %in% c("", NA)) fail("There are too many unnamed arguments.")
+    fail("Unknown argument `", name, "`. See ?tidy.uncertain_sbm.")
+  }
 }
 
 community_table <- function(fit, record) {
   k <- record$k
+  fit <- with_fitted_labels(fit)
   community <- shown_community(fit)
   certainty <- fit_values(fit, "vertex", "community_prob")
   size <- tabulate(community, k)

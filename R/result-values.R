@@ -20,10 +20,29 @@ is_fitted <- function(graph) {
     is.numeric(edge_values(graph, "posterior"))
 }
 
+# A user may have put names in place of the communities' numbers. What rests on
+# the model's parameters needs the numbers back.
+with_fitted_labels <- function(fit) {
+  labels <- fit_values(fit, "vertex", "community")
+  if (is.numeric(labels)) {
+    return(fit)
+  }
+  numbers <- if (has_modules(fit)) {
+    record <- modules_record(fit)
+    members <- list2DF(record$members[c("set", "vertex", "probability")])
+    members <- members[record$kind[members$set] == "module", ]
+    members <- members[order(-members$probability), ]
+    members$set[match(seq_along(labels), members$vertex)]
+  } else {
+    max.col(sbm_marginals(fit), "first")
+  }
+  with_attributes(fit, vertex = list(community = numbers))
+}
+
 # The labels that count towards the communities' sizes. A user may have set
 # others, such as NA.
 counted_labels <- function(fit, record) {
-  community <- fit_values(fit, "vertex", "community")
+  community <- fit_values(with_fitted_labels(fit), "vertex", "community")
   as.integer(community[community %in% seq_len(record$k)])
 }
 

@@ -28,7 +28,11 @@
 #'     of an edge attribute that holds these.
 #'   * A list of complexes, each a vector of vertex names. An edge within a
 #'     complex is positive. One between two proteins that are in complexes, but
-#'     share none, is negative.
+#'     share none, is negative. A `CharacterList` will do.
+#'   * A table or file of complexes: the download of CORUM or Complex Portal, a
+#'     table with a column `complex` and one of genes, or a file with one
+#'     complex on each line, such as GMT. Where a table names the members in
+#'     several ways, the column that best matches the graph is used.
 #' @param ... For a table or file, arguments of [read_uncertain_graph()], such
 #'   as `from`, `to` and `duplicates`. The methods ignore it.
 #' @param prevalence The share of all the graph's edges that you believe real.
@@ -86,6 +90,7 @@ calibrate_input <- function(x, score, reference, prevalence, ...,
   learned <- with_places(
     edges, learn_map(graph, edges$score, labels, prevalence)
   )
+  if (!learned$report$increasing && edges$zeros > 0) warn_of_zeros(edges$zeros)
   edges$edge$raw_score <- edges$score
   edges$graph$calibration <- learned$report
   edges$score <- learned$probability
@@ -167,8 +172,4 @@ warn_of_weak_map <- function(report, scores, labels) {
       call. = FALSE
     )
   }
-}
-
-is_string <- function(x) {
-  is.character(x) && length(x) == 1 && !is.na(x)
 }

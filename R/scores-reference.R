@@ -4,6 +4,7 @@
 reference_labels <- function(graph, reference, numbers_are_names,
                              directed = FALSE) {
   locate <- function(columns) vertex_numbers(graph, columns, numbers_are_names)
+  reference <- plain_reference(reference, graph)
   if (length(dim(reference)) == 2) {
     labels_from_pairs(graph, labelled_table(reference), locate, directed)
   } else if (is.list(reference) && !igraph::is_igraph(reference)) {
@@ -30,20 +31,10 @@ note_unused_pairs <- function(labels) {
 reference_forms <- paste(
   "`reference` must be a table of two name columns and a TRUE/FALSE column, a",
   "list of `positives` and `negatives` tables, TRUE, FALSE or NA for each",
-  "edge, or a list of complexes"
+  "edge, or a list, table or file of complexes"
 )
 
 labels_along_edges <- function(graph, reference) {
-  if (is_string(reference)) {
-    if (is.null(edge_values(graph, reference))) {
-      fail(
-        reference_forms, ", but ", describe(reference), " is not an edge ",
-        "attribute. Read a file first; for one complex a line, use ",
-        "strsplit(readLines(file), \"[ \\t]+\")."
-      )
-    }
-    reference <- edge_values(graph, reference)
-  }
   if (!is.atomic(reference) || length(reference) != igraph::ecount(graph)) {
     fail(
       reference_forms, ", not ", describe(reference), ". The graph has ",
@@ -57,6 +48,10 @@ label_words <- c(
   "1" = TRUE, "true" = TRUE, "yes" = TRUE, "positive" = TRUE,
   "0" = FALSE, "false" = FALSE, "no" = FALSE, "negative" = FALSE
 )
+
+is_labels <- function(values) {
+  all(tolower(trimws(unique(values))) %in% c(names(label_words), NA))
+}
 
 as_labels <- function(values, place) {
   if (is.logical(values)) {
@@ -85,9 +80,7 @@ labelled_table <- function(table) {
     )
   }
   if (length(others) > 1) {
-    usable <- vapply(others, function(column) {
-      !inherits(try(as_labels(column, "row"), silent = TRUE), "try-error")
-    }, NA)
+    usable <- vapply(others, is_labels, NA)
     if (sum(usable) != 1) {
       fail(
         "`reference` must have one TRUE/FALSE or 1/0 column, but has ",

@@ -40,7 +40,7 @@ one_replicate <- function(x, label, how) {
   } else if (igraph::is_igraph(x)) {
     graph_trials(x, how, label)
   } else if (is.matrix(x) || inherits(x, "Matrix")) {
-    edges <- matrix_edges(x, "undirected")
+    edges <- matrix_edges(x, reading_settings())
     list(
       ends = edges$ends, hit = as_hits(edges$score, edges$place, label),
       vertex_count = edges$vertex_count, names = edges$vertex[["name"]]

@@ -1,9 +1,9 @@
-# A graph's edges and whole attributes, reached without copying them.
+# A graph's edges and whole attributes.
 #
-# igraph's as_edgelist() makes three copies of the edges, and its setters copy
-# the entire graph, which on a large one costs as much memory as the fit. So
-# they are reached in place, provided that a trial on a tiny graph shows that
-# this igraph keeps them where we expect. Otherwise its functions do the work.
+# igraph's getters copy all the edges or attributes each time, which on a large
+# graph costs as much as the fit. So they are read in place, provided that a
+# trial on a tiny graph shows that this igraph keeps them where we expect. Only
+# igraph's own functions change a graph.
 
 attribute_slot <- 9L
 attribute_lists <- c(graph = 2L, vertex = 3L, edge = 4L)
@@ -44,31 +44,22 @@ edge_values <- function(graph, name) {
 
 # `graph`, `vertex` and `edge` are named lists of full-length values to set;
 # NULL removes an attribute.
-with_attributes <- function(x, graph = list(), vertex = list(), edge = list(),
-                            in_place = layout_is_known()) {
-  changes <- list(graph = graph, vertex = vertex, edge = edge)
-  for (kind in names(changes)[lengths(changes) > 0]) {
-    values <- attribute_list(x, kind, in_place)
-    for (name in names(changes[[kind]])) {
-      values[[name]] <- changes[[kind]][[name]]
-    }
-    x <- replace_attribute_list(x, kind, values, in_place)
+with_attributes <- function(x, graph = list(), vertex = list(), edge = list()) {
+  changed <- function(kind, changes) {
+    values <- c(list(), attribute_list(x, kind))
+    for (name in names(changes)) values[[name]] <- changes[[name]]
+    values
   }
+  vertices <- changed("vertex", vertex)
+  if (length(edge) > 0) {
+    edge <- changed("edge", edge)
+    # Given vertex names, igraph would paste a label for every edge.
+    igraph::vertex_attr(x) <- list()
+    igraph::edge_attr(x) <- edge
+  }
+  if (length(graph) > 0) igraph::graph_attr(x) <- changed("graph", graph)
+  if (length(c(vertex, edge)) > 0) igraph::vertex_attr(x) <- vertices
   x
-}
-
-replace_attribute_list <- function(graph, kind, values, in_place) {
-  if (!in_place) {
-    return(switch(kind,
-      graph = igraph::`graph_attr<-`(graph, value = values),
-      vertex = igraph::`vertex_attr<-`(graph, value = values),
-      edge = igraph::`edge_attr<-`(graph, value = values)
-    ))
-  }
-  parts <- unclass(graph)
-  parts[[attribute_slot]][[attribute_lists[[kind]]]] <- values
-  class(parts) <- class(graph)
-  parts
 }
 
 layout_is_known <- local({
@@ -80,12 +71,15 @@ layout_is_known <- local({
 })
 
 try_layout <- function() {
-  bare <- igraph::make_graph(c(3, 1, 2, 3), directed = FALSE)
-  marked <- function(in_place) {
-    graph <- with_attributes(
-      bare, list(a = list(1)), list(b = 1:3), list(c = 4:5), in_place
+  graph <- igraph::make_graph(c(3, 1, 2, 3), directed = FALSE)
+  igraph::graph_attr(graph) <- list(a = list(1))
+  igraph::vertex_attr(graph) <- list(b = 1:3)
+  igraph::edge_attr(graph) <- list(c = 4:5)
+  parts <- function(in_place) {
+    c(
+      lapply(names(attribute_lists), attribute_list, graph = graph, in_place),
+      edge_ends(graph, in_place)
     )
-    list(.subset(graph, seq_len(attribute_slot)), edge_ends(bare, in_place))
   }
-  tryCatch(identical(marked(TRUE), marked(FALSE)), error = function(e) FALSE)
+  tryCatch(identical(parts(TRUE), parts(FALSE)), error = function(e) FALSE)
 }

@@ -119,3 +119,13 @@ note_loops <- function(count) {
     )
   }
 }
+
+need_package <- function(package, purpose) {
+  if (!requireNamespace(package, quietly = TRUE)) {
+    fail("Reading ", purpose, " needs the ", package, " package. Install it.")
+  }
+}
+
+is_string <- function(x) {
+  is.character(x) && length(x) == 1 && !is.na(x)
+}

@@ -1,62 +1,65 @@
-# A row for each vertex: its name, what the fit says, then its other attributes.
-vertex_table <- function(fit) {
-  columns <- attribute_list(fit, "vertex")
-  columns$name <- vertex_labels(fit)
-  columns$in_community <- in_community(fit)
-  columns$community <- as.integer(
-    shown_community(fit, columns[["in_community"]])
+# A row for each of the `pairs` of written_pairs().
+pair_table <- function(graph, pairs) {
+  ends <- pairs$ends
+  alone <- vertex_labels(graph)[tabulate(ends, igraph::vcount(graph)) == 0]
+  if (length(alone) > 0) {
+    message(
+      "A table of pairs has no place for ",
+      counted(length(alone), "vertex", "vertices"), " in no pair, such as ",
+      describe(alone[1]), ". GraphML keeps them."
+    )
+  }
+  vertex <- list(name = vertex_symbols(graph), modules = module_lists(graph))
+  if (is_fitted(graph)) vertex$community <- shown_community(graph)
+  table <- c(
+    list(from = vertex_labels(graph)[ends[, 1]]),
+    list(to = vertex_labels(graph)[ends[, 2]]),
+    lapply(attribute_list(graph, "edge"), `[`, pairs$edge)
   )
-  columns$community_prob <- fit_values(fit, "vertex", "community_prob")
-  first <- c("name", "community", "community_prob", marginal_names(fit))
-  list2DF(columns[union(first, names(columns))])
-}
-
-# A row for each edge: its ends, its attributes, its posterior and any symbols.
-edge_table <- function(fit) {
-  posterior <- fit_values(fit, "edge", "posterior")
-  ends <- igraph::as_edgelist(fit, names = FALSE)
-  labels <- vertex_labels(fit)
-  others <- attribute_list(fit, "edge")
-  table <- list2DF(c(
-    list(from = labels[ends[, 1]], to = labels[ends[, 2]]),
-    others[names(others) != "posterior"],
-    list(posterior = posterior)
-  ))
-  table <- stats::setNames(table, make.unique(names(table)))
-  with_symbols(table, fit, from_name = ends[, 1], to_name = ends[, 2])
+  names(table) <- make.unique(names(table))
+  for (name in names(Filter(length, vertex))) {
+    columns <- paste0(c("from_", "to_"), name)
+    table[columns] <- list(vertex[[name]][ends[, 1]], vertex[[name]][ends[, 2]])
+  }
+  table
 }
 
 # Writes vertices.csv and edges.csv into `folder`, and returns their paths.
 write_tables <- function(fit, folder) {
   dir.create(folder, showWarnings = FALSE, recursive = TRUE)
   paths <- file.path(folder, c("vertices.csv", "edges.csv"))
-  write_for_spreadsheet(vertex_table(fit), paths[1])
-  write_for_spreadsheet(edge_table(fit), paths[2])
+  write_lines(table_lines(vertex_table(fit), ","), paths[1])
+  write_lines(table_lines(edge_table(fit), ","), paths[2])
   invisible(paths)
 }
 
-write_for_spreadsheet <- function(table, path) {
-  columns <- lapply(table, function(column) {
-    if (is.list(column)) {
-      column <- vapply(column, paste, character(1), collapse = "|")
-    }
-    if (is.character(column) || is.factor(column)) as_cells(column) else column
+table_lines <- function(table, separator) {
+  columns <- lapply(unname(table), function(column) {
+    column <- plain_column(column)
+    cells <- switch(typeof(column),
+      character = per_value(column, as_cells),
+      double = exact_text(column),
+      as.character(column)
+    )
+    replace(cells, is.na(column), "")
   })
-  names(columns) <- as_cells(names(table))
-  text <- c(list(names(columns)), Filter(is.character, columns))
-  beyond_ascii <- function(x) {
-    any(grepl("[^\\x01-\\x7f]", unique(x), perl = TRUE, useBytes = TRUE))
-  }
+  lines <- c(
+    paste(as_cells(names(table)), collapse = separator),
+    do.call(paste, c(columns, sep = separator))
+  )
   # Excel reads UTF-8 only after a byte-order mark, which troubles other tools.
-  needs_mark <- any(vapply(text, beyond_ascii, logical(1)))
-  data.table::fwrite(columns, path, bom = needs_mark, nThread = 1L)
+  if (any(grepl("[^\\x01-\\x7f]", lines, perl = TRUE, useBytes = TRUE))) {
+    lines[1] <- paste0("\ufeff", lines[1])
+  }
+  lines
 }
 
 # A spreadsheet runs a cell that starts like a formula, even a quoted one. An
-# apostrophe in front keeps it text.
+# apostrophe in front keeps it text. Text that has one there already gets a
+# second, so that the reader can always take one off.
 as_cells <- function(text) {
-  text <- enc2utf8(as.character(text))
-  formula <- grepl("^\\s*[-=+@]|^[\t\r]", text, perl = TRUE, useBytes = TRUE)
-  text[formula] <- paste0("'", text[formula])
-  text
+  text <- sub("^(?='*\\s*[-=+@]|[\t\r])", "'", id_text(text), perl = TRUE)
+  special <- grepl("[\",;|\t\r\n]|^[# ]| $", text, useBytes = TRUE)
+  doubled <- gsub("\"", "\"\"", text[special], fixed = TRUE)
+  replace(text, special, paste0("\"", doubled, "\""))
 }

@@ -27,6 +27,21 @@ igraph has no way to leave a vertex out, so one that has no link, or belongs
 to no module, becomes a community of its own, numbered after the others. A
 remainder stays one group; the attribute \code{in_community} marks its members.
 }
+\section{With igraph's functions}{
+
+\code{\link[igraph:communities]{igraph::membership()}} and \code{\link[igraph:communities]{igraph::sizes()}} also take the fit itself.
+\code{\link[igraph:compare]{igraph::compare()}}, \code{\link[igraph:communities]{igraph::crossing()}} and \code{\link[igraph:modularity.igraph]{igraph::modularity()}} need
+this object.
+
+For a whole block model, \code{\link[igraph:communities]{igraph::cut_at()}} and \code{\link[igraph:plot_dendrogram.communities]{igraph::plot_dendrogram()}}
+follow the \link[=as.hclust.uncertain_sbm]{tree of its communities}. igraph's trees
+have a leaf for each vertex, so below the communities the branches are
+arbitrary, and the heights only count the steps. A vertex with no link is
+never joined, and counts towards the \code{no} of \code{cut_at()}. \code{\link[=sbm_coarsen]{sbm_coarsen()}} and
+\code{plot(fit, type = "tree")} have neither drawback. Modules and subgraphs have
+no tree.
+}
+
 \examples{
 graph <- igraph::make_graph("Zachary")
 fit <- uncertain_sbm(graph, k = 2, weights = rep(0.9, 78))

@@ -29,7 +29,11 @@ edge.}
 of an edge attribute that holds these.
 \item A list of complexes, each a vector of vertex names. An edge within a
 complex is positive. One between two proteins that are in complexes, but
-share none, is negative.
+share none, is negative. A \code{CharacterList} will do.
+\item A table or file of complexes: the download of CORUM or Complex Portal, a
+table with a column \code{complex} and one of genes, or a file with one
+complex on each line, such as GMT. Where a table names the members in
+several ways, the column that best matches the graph is used.
 }}
 
 \item{...}{For a table or file, arguments of \code{\link[=read_uncertain_graph]{read_uncertain_graph()}}, such

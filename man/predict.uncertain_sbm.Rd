@@ -2,12 +2,15 @@
 % Please edit documentation in R/result-predict.R
 \name{predict.uncertain_sbm}
 \alias{predict.uncertain_sbm}
+\alias{predict.uncertain_modules}
 \title{The probability that any pair is an edge}
 \usage{
 \method{predict}{uncertain_sbm}(object, pairs = NULL, ..., top = NULL)
+
+\method{predict}{uncertain_modules}(object, pairs = NULL, ..., top = NULL)
 }
 \arguments{
-\item{object}{A result of \code{\link[=uncertain_sbm]{uncertain_sbm()}}.}
+\item{object}{A result of \code{\link[=uncertain_sbm]{uncertain_sbm()}} or \code{\link[=uncertain_modules]{uncertain_modules()}}.}
 
 \item{pairs}{A matrix or data frame with two columns of vertex names or ids,
 or of the gene symbols that \code{info} gave, in either order. Of a wider table,
@@ -48,6 +51,9 @@ A \code{reference} changes only the posteriors of listed pairs.
 
 \code{top} is exact, and does not visit every pair. Where pairs tie for the last
 places, it returns some of them.
+
+Modules give the posteriors of listed pairs alone, so they take no \code{top}. Any
+other pair gets 0, or \code{NA} if they were found with \code{unlisted} above 0.
 }
 \examples{
 omega <- matrix(c(0.3, 0.02, 0.02, 0.3), 2)

@@ -101,8 +101,10 @@ the file formats that repeat pairs by design (see \code{\link[=as_uncertain_grap
 \item{start}{Where to start: a labelling, or a list with any of \code{membership}
 (a labelling), \code{gamma} and \code{omega} (see \link[=coef.uncertain_sbm]{coef()}). A
 labelling has a group number from 1, a factor level or a text for each
-vertex, or is an igraph \code{communities} object; given one, the fit runs from
-it alone. The result numbers its communities afresh, by size.}
+vertex, or is an igraph \code{communities} object or an earlier fit; given one,
+the fit runs from it alone. Labels that are named after vertices may cover
+only some: the others start with their neighbours. The result numbers its
+communities afresh, by size.}
 
 \item{fixed}{Whether to keep the \code{gamma} and \code{omega} of \code{start}, rather than
 learn them.}

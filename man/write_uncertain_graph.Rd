@@ -2,35 +2,63 @@
 % Please edit documentation in R/write-graph.R
 \name{write_uncertain_graph}
 \alias{write_uncertain_graph}
-\title{Save a network for Cytoscape or Gephi}
+\title{Save a network for Cytoscape, Gephi or a spreadsheet}
 \usage{
 write_uncertain_graph(graph, file)
 }
 \arguments{
 \item{graph}{An igraph graph, such as a fit or its \code{\link[=recovered_network]{recovered_network()}}.}
 
-\item{file}{The path of the file to write. An existing file is replaced.}
+\item{file}{The path to write.}
 }
 \value{
 \code{file}, invisibly.
 }
 \description{
-Writes a graph or a fit as GraphML, with its vertex and edge attributes. In
-Cytoscape choose \emph{File, Import, Network from File}, and in Gephi \emph{File,
-Open}. Then colour the nodes by \code{community}, and filter the edges by
-\code{posterior}. A node whose \code{in_community} is false is in no community, and one
-without a link has no \code{community} at all.
+Writes a graph or a fit to a file that \code{\link[=read_uncertain_graph]{read_uncertain_graph()}} reads back.
+The end of the file's name chooses the format: \code{.csv} and \code{.tsv} give a table
+of pairs, and any other name gives GraphML. Add \code{.gz} to compress it. A file
+of that name is replaced only once the new one is complete.
 }
 \details{
 Unlike \code{\link[igraph:write_graph]{igraph::write_graph()}}, this takes any attribute. A missing value is
-left out, dates and factors become text, the items of a list are joined by
-\code{|}, and a control character becomes a space. Each vertex gets its symbol or
-name as its \code{label}, unless it has one.
-
-The attributes \code{marginal_1}, \code{marginal_2}, ... are written for up to 20
-communities. The file does not hold what \code{summary()} or \code{predict()} need; to
-return to a fit in R, use \code{\link[=saveRDS]{saveRDS()}}.
+left out, dates and factors become text, and the items of a list are joined
+by \code{|}. A pair that the graph repeats with the same values, as STRINGdb lists
+both directions, is written once. No format holds what \code{summary()} or
+\code{predict()} need; to return to a fit in R, use \code{\link[=saveRDS]{saveRDS()}}.
 }
+\section{GraphML}{
+
+In Cytoscape choose \emph{File, Import, Network from File}, and in Gephi \emph{File,
+Open}. Then colour the nodes by \code{community}, and filter the edges by
+\code{posterior}. A node whose \code{in_community} is false is in no community, and one
+without a link has no \code{community} at all.
+\itemize{
+\item A node's id is its vertex name, so a table of yours, such as fold changes,
+matches Cytoscape's \verb{shared name}. Both programs show gene symbols where
+the graph has them.
+\item The network is named after the graph's attribute \code{name}, or else the file.
+\item \code{x} and \code{y} hold the places of \code{\link[=sbm_layout]{sbm_layout()}}, unless the graph has its
+own. Gephi uses them by itself. In Cytoscape, give the styles \emph{X Location}
+and \emph{Y Location} a passthrough mapping to these columns.
+\item For modules, \code{modules} lists all that a node belongs to, such as \code{3|7}.
+\item \code{marginal_1}, \code{marginal_2}, ... are written for up to 20 communities.
+\item A control character becomes a space, and a number below 1e-308 becomes 0.
+}
+}
+
+\section{Tables}{
+
+A row has the names \code{from} and \code{to}, the edge's attributes, and the symbol
+and community of each end. For the other attributes of the vertices, and for
+vertices that are in no pair, use GraphML or save the table from
+\link[=tidy.uncertain_sbm]{augment()}.
+
+Text that starts with \code{=}, \code{+}, \code{-} or \code{@} gets an apostrophe in front, so
+that a spreadsheet does not run it as a formula. \code{\link[=read_uncertain_graph]{read_uncertain_graph()}}
+takes the apostrophe off again.
+}
+
 \examples{
 graph <- igraph::make_graph("Zachary")
 fit <- uncertain_sbm(graph, k = 2, weights = rep(0.9, 78))

@@ -210,6 +210,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// plain_xml_cpp
+Rcpp::RObject plain_xml_cpp(const Rcpp::RawVector& bytes);
+RcppExport SEXP _uncertainsbm_plain_xml_cpp(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(plain_xml_cpp(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
 // remainders_cpp
 Rcpp::List remainders_cpp(const Rcpp::List& input, const Rcpp::List& parts);
 RcppExport SEXP _uncertainsbm_remainders_cpp(SEXP inputSEXP, SEXP partsSEXP) {
@@ -263,6 +273,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_uncertainsbm_survey_text_cpp", (DL_FUNC) &_uncertainsbm_survey_text_cpp, 2},
     {"_uncertainsbm_first_records_cpp", (DL_FUNC) &_uncertainsbm_first_records_cpp, 6},
     {"_uncertainsbm_table_columns_cpp", (DL_FUNC) &_uncertainsbm_table_columns_cpp, 5},
+    {"_uncertainsbm_plain_xml_cpp", (DL_FUNC) &_uncertainsbm_plain_xml_cpp, 1},
     {"_uncertainsbm_remainders_cpp", (DL_FUNC) &_uncertainsbm_remainders_cpp, 2},
     {"_uncertainsbm_tree_cpp", (DL_FUNC) &_uncertainsbm_tree_cpp, 2},
     {"_uncertainsbm_coarsen_cpp", (DL_FUNC) &_uncertainsbm_coarsen_cpp, 3},

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/fit/fit.h"
+#include "core/starts/complete_labels.h"
 #include "r_monitor.h"
 #include "r_network.h"
 #include "r_noise.h"
@@ -121,8 +122,9 @@ Rcpp::List fit_sbm_cpp(const Rcpp::List& input, const Rcpp::List& settings, int 
                        SEXP report) {
   uncertainsbm::Workers workers(threads, uncertainsbm::r_monitor(report));
   const uncertainsbm::Network network = uncertainsbm::r_network(input, workers);
-  const uncertainsbm::Fit fit =
-      uncertainsbm::fit_sbm(network, uncertainsbm::fit_options(settings), workers);
+  uncertainsbm::FitOptions options = uncertainsbm::fit_options(settings);
+  options.start_membership = uncertainsbm::complete_labels(network, options.start_membership);
+  const uncertainsbm::Fit fit = uncertainsbm::fit_sbm(network, options, workers);
   return uncertainsbm::r_result(
       [&] { return uncertainsbm::r_fit(fit, network, input["probabilities"]); });
 }

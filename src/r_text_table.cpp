@@ -3,78 +3,19 @@
 #include <algorithm>
 #include <charconv>
 #include <cstddef>
-#include <cstdint>
 #include <deque>
-#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "r_text_column.h"
 #include "r_text_records.h"
 
 namespace {
 
+using uncertainsbm::text::r_texts;
 using uncertainsbm::text::Records;
-
-// R's own failure to allocate becomes an exception here, and so skips no destructor.
-template <typename Texts>
-Rcpp::RObject r_texts(const Texts& texts) {
-  return Rcpp::unwindProtect([&] {
-    SEXP result = PROTECT(Rf_allocVector(STRSXP, static_cast<R_xlen_t>(texts.size())));
-    R_xlen_t index = 0;
-    for (const std::string& text : texts) {
-      SET_STRING_ELT(result, index++,
-                     Rf_mkCharLenCE(text.data(), static_cast<int>(text.size()), CE_UTF8));
-    }
-    UNPROTECT(1);
-    return result;
-  });
-}
-
-// The cells of one column, each distinct text stored once. Most of a file's reading time is spent
-// here, and std::unordered_map would double it.
-class TextColumn {
- public:
-  void add(std::string_view cell) {
-    if (last_ == 0 || cell != levels_[last_ - 1]) {
-      std::uint32_t& code = slot_of(cell);
-      if (code == 0) {
-        levels_.emplace_back(cell);
-        code = static_cast<std::uint32_t>(levels_.size());
-      }
-      last_ = code;
-      if (4 * levels_.size() > slots_.size()) grow();
-    }
-    codes_.push_back(static_cast<int>(last_));
-  }
-
-  Rcpp::RObject release() {
-    Rcpp::IntegerVector factor(codes_.begin(), codes_.end());
-    factor.attr("levels") = r_texts(levels_);
-    factor.attr("class") = "factor";
-    *this = TextColumn();
-    return static_cast<SEXP>(factor);
-  }
-
- private:
-  std::uint32_t& slot_of(std::string_view text) {
-    for (std::size_t at = std::hash<std::string_view>()(text);; ++at) {
-      std::uint32_t& code = slots_[at & (slots_.size() - 1)];
-      if (code == 0 || levels_[code - 1] == text) return code;
-    }
-  }
-
-  void grow() {
-    slots_.assign(2 * slots_.size(), 0);
-    std::uint32_t code = 0;
-    for (const std::string& level : levels_) slot_of(level) = ++code;
-  }
-
-  std::deque<int> codes_;
-  std::vector<std::string> levels_;
-  std::vector<std::uint32_t> slots_ = std::vector<std::uint32_t>(16);  // Codes count from 1.
-  std::uint32_t last_ = 0;
-};
+using uncertainsbm::text::TextColumn;
 
 // Integers for as long as the cells allow it. It gives up at any cell that is not plainly a number,
 // as 007 is not.
@@ -140,6 +81,18 @@ bool is_comment(const Records& records, std::size_t width) {
          std::none_of(records.fields().begin(), records.fields().end(), is_number);
 }
 
+// Digits right after the table may be the rest of a number with a decimal comma.
+bool ends_in_note(const std::vector<std::string_view>& fields, std::size_t used,
+                  std::size_t width) {
+  return used > width + 1 ||
+         (used > width && fields[width].find_first_not_of("0123456789") != std::string_view::npos);
+}
+
+bool starts_blank(const std::vector<std::string_view>& fields, std::size_t width) {
+  return std::all_of(fields.begin(), fields.begin() + static_cast<std::ptrdiff_t>(width),
+                     [](std::string_view field) { return field.empty(); });
+}
+
 }  // namespace
 
 // The `fields`, `line` and `text` of the first records after `skip` lines.
@@ -168,7 +121,8 @@ Rcpp::List first_records_cpp(const std::string& path, char separator, int skip, 
 
 // The `text` columns of a table as factors, its `numbers` columns as numbers (NULL where one holds
 // anything else), and the `line` of each row. Or else the first `bad` row. A row needs from
-// `fewest` to `width` fields, or fewer than `pad_below`.
+// `fewest` to `width` fields, or fewer than `pad_below`. Further ones are `notes` in the margin, if
+// the header is padded that far.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List table_columns_cpp(const std::string& path, const Rcpp::List& layout,
                              const std::vector<int>& text, const std::vector<int>& numbers,
@@ -178,22 +132,29 @@ Rcpp::List table_columns_cpp(const std::string& path, const Rcpp::List& layout,
   const auto fewest = Rcpp::as<std::size_t>(layout["fewest"]);
   const auto pad_below = Rcpp::as<std::size_t>(layout["pad_below"]);
   const auto first = Rcpp::as<int>(layout["first_line"]);
-  const auto last = Rcpp::as<double>(layout["last_line"]);
+  const auto margin = Rcpp::as<std::size_t>(layout["margin"]);
   Records records(path, separator, Rcpp::as<std::size_t>(layout["most_fields"]));
   std::vector<TextColumn> text_columns(text.size());
   std::vector<NumberColumn> number_columns(numbers.size());
   std::deque<int> lines;
+  std::vector<std::string> notes;
+  int note_line = 0;
   std::string room;
   const auto& fields = records.fields();
   const auto cell = [&](std::size_t column) {
     return column <= fields.size() ? Records::unquoted(fields[column - 1], room) : "";
   };
-  while (static_cast<double>(lines.size()) < most_rows && records.next(first) &&
-         records.line() <= last) {
+  while (static_cast<double>(lines.size()) < most_rows && records.next(first)) {
     if (is_comment(records, width)) continue;
     const bool open = records.open() && (separator == ',' || separator == ';');
     std::size_t used = fields.size();
     while (used > width && cell(used).empty()) --used;
+    if (fields.size() == margin && ends_in_note(fields, used, width)) {
+      if (notes.empty()) note_line = records.line();
+      notes.emplace_back(cell(used));
+      if (starts_blank(fields, width)) continue;
+      used = width;
+    }
     if (open || (used < fewest && used >= pad_below) || used > width) {
       return Rcpp::List::create(Rcpp::Named("bad") = r_texts(std::vector{records.text()}),
                                 Rcpp::Named("line") = records.line(), Rcpp::Named("open") = open,
@@ -209,6 +170,7 @@ Rcpp::List table_columns_cpp(const std::string& path, const Rcpp::List& layout,
   for (std::size_t i = 0; i < numbers.size(); ++i) {
     columns[numbers[i] - 1] = number_columns[i].release();
   }
-  return Rcpp::List::create(Rcpp::Named("columns") = columns,
+  return Rcpp::List::create(Rcpp::Named("columns") = columns, Rcpp::Named("notes") = r_texts(notes),
+                            Rcpp::Named("note_line") = note_line,
                             Rcpp::Named("line") = Rcpp::IntegerVector(lines.begin(), lines.end()));
 }

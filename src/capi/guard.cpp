@@ -11,7 +11,9 @@
 namespace uncertainsbm::capi {
 namespace {
 
-struct Interrupted {
+// A handler asked to stop.
+struct Stopped {
+  igraph_error_t code;
   bool free_callers_objects;
 };
 
@@ -52,9 +54,9 @@ igraph_error_t explain_current_exception(FixedText& reason) {
   };
   try {
     throw;
-  } catch (const Interrupted& interrupted) {
-    if (interrupted.free_callers_objects) IGRAPH_FINALLY_FREE();
-    return IGRAPH_INTERRUPTED;
+  } catch (const Stopped& stopped) {
+    if (stopped.free_callers_objects) IGRAPH_FINALLY_FREE();
+    return explain("The progress handler reported an error.", stopped.code);
   } catch (const IgraphFailure& failure) {
     return explain(failure.code == IGRAPH_ENOMEM ? kNoMemory : "igraph cannot hold the result.",
                    failure.code);
@@ -108,9 +110,11 @@ igraph_error_t run_guarded(void (*run)(const void*, Warnings&), const void* work
 Monitor igraph_monitor(const char* label) {
   return [label](double fraction_done) {
     const DeferredFree deferred;
-    if (interruption_asked() ||
-        igraph_progress(label, 100.0 * fraction_done, nullptr) != IGRAPH_SUCCESS) {
-      throw Interrupted{deferred.asked()};
+    if (interruption_asked()) throw Stopped{IGRAPH_INTERRUPTED, deferred.asked()};
+    const igraph_error_t code = igraph_progress(label, 100.0 * fraction_done, nullptr);
+    // igraph 1.0 passes the handler's code on, where 0.10 takes any for an interruption.
+    if (code != IGRAPH_SUCCESS) {
+      throw Stopped{IGRAPH_VERSION_MAJOR >= 1 ? code : IGRAPH_INTERRUPTED, deferred.asked()};
     }
   };
 }

@@ -85,3 +85,49 @@ binned_error <- function(stated, outcome) {
   excess <- tapply(stated - outcome, pmin(floor(10 * stated), 9), sum)
   sum(abs(excess)) / length(stated)
 }
+
+clique_edges <- function(members, weight = 0.95) {
+  pairs <- t(utils::combn(members, 2))
+  data.frame(from = pairs[, 1], to = pairs[, 2], weight = weight)
+}
+
+# Twelve cliques, named by letter. "a" and "b" form an assembly, "c" and "d"
+# share the subunit "s", and "x" hangs on by one weak edge.
+toy_graph <- function() {
+  sizes <- c(9, 8, 5, 5, rep(4, 8))
+  cliques <- Map(paste0, letters[1:12], lapply(sizes, seq_len))
+  cliques[3:4] <- lapply(cliques[3:4], c, "s")
+  edges <- rbind(
+    do.call(rbind, unname(lapply(cliques, clique_edges))),
+    data.frame(from = cliques$a, to = rep(cliques$b, each = 9), weight = 0.5),
+    data.frame(from = "x", to = "a1", weight = 0.1)
+  )
+  igraph::graph_from_data_frame(edges, directed = FALSE)
+}
+
+toy_modules <- function(...) {
+  set.seed(1)
+  uncertain_modules(toy_graph(), ...)
+}
+
+expect_module_methods_work <- function(fit) {
+  n <- igraph::vcount(fit)
+  withr::local_pdf(NULL)
+  testthat::expect_output(print(fit), "Uncertain modules")
+  testthat::expect_output(print(summary(fit)), "Uncertain modules")
+  testthat::expect_silent({
+    plot(fit)
+    counts <- c(
+      sum(tidy(fit)$size) + glance(fit)$unassigned, nrow(augment(fit)),
+      length(as_communities(fit)$membership),
+      igraph::vcount(recovered_network(fit))
+    )
+    members <- module_members(fit)
+  })
+  testthat::expect_equal(counts, rep(n, 4))
+  testthat::expect_equal(unname(lengths(members)), tidy(fit, "nested")$size)
+  testthat::expect_equal(nrow(tidy(fit, "members")), sum(lengths(members)))
+  testthat::expect_equal(nrow(augment(fit, "edges")), igraph::ecount(fit))
+  values <- c(igraph::V(fit)$community_prob, posteriors_of(fit), 0)
+  testthat::expect_true(all(values >= 0 & values <= 1))
+}

@@ -123,3 +123,13 @@ test_that("folders that cannot be used are refused", {
   expect_error(uncertain_sbm_batch(graph, out_dir = manifest), "Cannot write")
   expect_error(uncertain_sbm_batch(graph, out_dir = 1), "`out_dir` must")
 })
+
+test_that("a resumed batch clears what a killed one left half written", {
+  files <- local_batch_files(1)
+  folder <- withr::local_tempdir()
+  uncertain_sbm_batch(files, k = 2, out_dir = folder)
+  before <- list.files(folder, recursive = TRUE)
+  file.create(file.path(folder, c(paste0(before, ".1a2b.partial"), "my.partial")))
+  uncertain_sbm_batch(files, k = 2, out_dir = folder)
+  expect_setequal(list.files(folder, recursive = TRUE), c(before, "my.partial"))
+})

@@ -66,10 +66,8 @@ test_that("threaded fits run in forked children after one in the parent", {
   expect_identical(parallel::mclapply(1:2, fit_from, mc.cores = 2), expected)
 })
 
-test_that("progress waits for its delay, and does not repeat itself", {
-  expect_silent(progress_meter("Work", delay = 1e6)$report(0.5))
-  meter <- progress_meter("Work", delay = 0, console = FALSE)
-  expect_message(meter$report(0.31), "Work:  31%")
-  expect_silent(meter$report(0.35))
-  expect_message(meter$report(0.4), "40%")
+test_that("a short fit shows no progress, and leaves no bar behind", {
+  graph <- scored_graph(1:4, 0.9)
+  expect_silent(uncertain_sbm(graph, 1, progress = TRUE))
+  expect_identical(cli::cli_progress_num(), 0L)
 })

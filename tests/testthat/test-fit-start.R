@@ -53,3 +53,35 @@ test_that("a bad start is explained", {
   refused(list(gamma = c(-1, 2)), "gamma")
   refused(NULL, "needs parameters", fixed = TRUE)
 })
+
+test_that("named labels may cover only some vertices, or vertices now gone", {
+  set.seed(3)
+  graph <- clear_graph(inside = 0.6)
+  block <- stats::setNames(igraph::V(graph)$block, igraph::V(graph)$name)
+  old <- igraph::induced_subgraph(graph, which(seq_along(block) %% 5 > 0))
+  old <- uncertain_sbm(igraph::add_vertices(old, 2, name = c("y", "z")), 3)
+  starts <- list(
+    as_communities(old), old, block[c(TRUE, FALSE, FALSE)],
+    c(gone = 1, block + 1), replace(block, 1:5, NA)
+  )
+  for (start in starts) {
+    fit <- suppressMessages(uncertain_sbm(graph, start = start))
+    expect_identical(glance(fit)$k, 3L)
+    expect_identical(communities_of(fit), unname(block))
+  }
+  expect_message(uncertain_sbm(graph, start = block[-1]), "for 1 vertex")
+  expect_error(uncertain_sbm(graph, start = c(a = 1, b = 2)), "\"a\".*unname")
+})
+
+test_that("a vertex without a label starts on its own side", {
+  set.seed(1)
+  graph <- sample_uncertain_sbm(
+    list(c(30, 20), c(25, 15)), diag(0.5, 2) + 0.02,
+    a1 = 2, b1 = 2, bipartite = TRUE
+  )
+  igraph::V(graph)$name <- paste0("v", 1:90)
+  block <- stats::setNames(igraph::V(graph)$block, igraph::V(graph)$name)
+  start <- block[c(TRUE, FALSE)]
+  fit <- quiet_fit(graph, start = start, bipartite = TRUE)
+  expect_equal(label_agreement(communities_of(fit), block), 1)
+})

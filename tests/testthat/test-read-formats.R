@@ -117,7 +117,8 @@ test_that("info adds names, annotations and proteins with no link", {
     expect_equal(vertices$annotation[6], "\"Lone\" protein, with no link")
     expect_equal(igraph::degree(graph)[["99999.INV0006"]], 0)
   }
-  expect_error(convert_quietly(fixture_links, info = info), "none of the")
+  others <- renamed_links(fixture_links, letters[1:5])
+  expect_error(convert_quietly(others, info = info), "none of the")
   expect_warning(
     convert_quietly(string_links, info = file_of(readLines(info)[-2])),
     "lacks 1 vertex, such as \"99999.INV0001\""
@@ -279,4 +280,17 @@ test_that("STRING's regulatory links are directed, and not truncated", {
   expect_links(read_text(signed, score = "positive"), links)
   damaged <- readLines(format_fixture("string_links.txt"))[-13]
   expect_error(read_text(sub("2 912", "2 91", damaged)), "listed twice")
+})
+
+test_that("GeneMANIA's attributes are no genes, even when run together", {
+  header <- "Entity 1\tEntity 2\tWeight\tNetwork group\tNetwork"
+  lines <- c(header, paste0(link_lines("\t"), "\tPathway\tOne"))
+  domains <- paste0(c("abcA", "abcB"), "\tA domain\t0\tAttributes\tPfam")
+  for (more in list(domains, paste(domains, collapse = ""))) {
+    run <- evaluate_promise(read_uncertain_graph(file_of(c(lines, more))))
+    expect_match(run$messages, "2 rows of genes' attributes", all = FALSE)
+    expect_links(run$result)
+    expect_equal(igraph::vcount(run$result), 5)
+  }
+  expect_links(convert_quietly(utils::read.delim(text = c(lines, domains))))
 })

@@ -142,3 +142,21 @@ test_that("a matrix whose row and column names differ is refused as one", {
     read_text(sub("^abcB", "abcX", lines)), "line 3 .*\"abcX\".*\"abcB\""
   )
 })
+
+test_that("a note in the margin is named, and is no damage", {
+  lines <- paste0(c("from,to,score", link_lines(",")), ",,")
+  lines[3] <- paste0(lines[3], "check this")
+  lines[4] <- sub(",$", "mine,", lines[4])
+  paths <- file_of(c(lines, ",,,,17"))
+  if (requireNamespace("openxlsx", quietly = TRUE)) {
+    cells <- utils::read.csv(paths, header = FALSE, na.strings = "")
+    paths[2] <- tempfile(fileext = ".xlsx")
+    openxlsx::write.xlsx(cells, paths[2], colNames = FALSE)
+  }
+  for (path in paths) {
+    run <- evaluate_promise(read_uncertain_graph(path))
+    expect_match(run$messages, "3 notes .*line 3: \"check this", all = FALSE)
+    expect_links(run$result)
+  }
+  expect_error(read_text(c("from,to,score,", "A,B,1,", "A,C,0,5")), "Line 3")
+})

@@ -76,3 +76,9 @@ test_that("a lone score type is judged by its name", {
   expect_warning(read_quietly(path("author score:0.3")), "author score")
   expect_links(expect_remedy(path("-"), "na = 1"), list("A", "B", 1))
 })
+
+test_that("a wide table with colons in it is not PSI-MITAB", {
+  header <- paste(c("from", "to", "score", letters[1:13]), collapse = "\t")
+  row <- paste(c("chr1:5", "chr2:7", 0.5, rep("a:b", 13)), collapse = "\t")
+  expect_links(read_text(c(header, row)), list("chr1:5", "chr2:7", 0.5))
+})

@@ -180,3 +180,171 @@ test_that("a SIF line with no-break spaces is not taken for one name", {
   lines <- c("a pp b", "b\u00a0pp\u00a0c", "c pp d")
   expect_error(read_text(lines, na = 1), "Line 2 .*no-break")
 })
+
+arcs_of <- function(lines, ...) {
+  ends <- igraph::as_edgelist(read_text(lines, directed = TRUE, ...))
+  sort(paste0(ends[, 1], ends[, 2]))
+}
+
+names_in <- function(lines) igraph::V(read_text(lines))$name
+
+test_that("an undirected edge runs both ways, in any format", {
+  mixed <- list(
+    c(
+      "*Vertices 3", paste(1:3, LETTERS[1:3]), "*Edges", "2 3 0.25",
+      "*Arcs", "1 2 0.5"
+    ),
+    c("*Vertices 3", paste(1:3, LETTERS[1:3]), "*Arcs", "1 2 0.5",
+      "*Edgeslist", "3 2"),
+    sub("<graph>", "<graph edgedefault='undirected'>", graphml(
+      three_nodes, sub("<edge", "<edge directed='true'", two_edges[1]),
+      two_edges[2]
+    )),
+    sub("<graph>", "<graph edgedefault='directed'>", graphml(
+      three_nodes, two_edges[1],
+      sub("<edge", "<edge directed='false'", two_edges[2])
+    )),
+    c(
+      "graph [ node [ id A ] node [ id B ] node [ id C ]",
+      "edge [ source A target B value 0.5 directed 1 ]",
+      "edge [ source B target C value 0.25 ] ]"
+    ),
+    c(
+      "<graph directed='1' xmlns:cy='http://www.cytoscape.org'>", three_nodes,
+      "<edge source='A' target='B' weight='0.5'/>",
+      "<edge source='B' target='C' weight='0.25' cy:directed='0'/></graph>"
+    ),
+    c("Source,Target,Type,Weight", "A,B,Directed,0.5", "B,C,Undirected,0.25")
+  )
+  for (lines in mixed) {
+    expect_identical(arcs_of(lines, na = 1), c("AB", "BC", "CB"))
+    expect_equal(igraph::ecount(read_text(lines, na = 1)), 2)
+  }
+  json <- paste0(
+    "{\"directed\": false, \"elements\": {\"edges\": [{\"data\": ",
+    "{\"source\": \"A\", \"target\": \"B\", \"weight\": 0.5}}]}}"
+  )
+  expect_identical(arcs_of(json), c("AB", "BA"))
+  expect_identical(arcs_of(sub("false", "true", json)), "AB")
+})
+
+test_that("a label comes before an id", {
+  xgmml <- c(
+    "<graph>",
+    sprintf("<node id='-%d' name='base' label='%s'/>", 1:2, c("A", "B")),
+    "<node id='-3' name='base'><att name='canonicalName' value='C'/></node>",
+    "<edge source='-1' target='-2' weight='0.5'/></graph>"
+  )
+  expect_identical(names_in(xgmml), c("A", "B", "C"))
+  expect_identical(names_in(c(
+    "graph [ node [ id 0 label \"a\" name \"A\" ] node [ id 1 label \"B\" ]",
+    "node [ id 2 ] edge [ source 0 target 1 weight 0.5 ] ]"
+  )), c("A", "B", "2"))
+  labelled <- function(ids) {
+    graphml(
+      nodes(ids, sprintf("<data key='l'>%s</data>", c("A", "B"))),
+      edge(ids[1], ids[2], 0.5),
+      keys = "<key id='l' for='node' attr.name='label'/>"
+    )
+  }
+  expect_identical(names_in(labelled(c("n0", "n1"))), c("A", "B"))
+  expect_identical(names_in(labelled(1:2)), c("A", "B"))
+  expect_identical(names_in(labelled(c("ftsZ", "ftsA"))), c("ftsZ", "ftsA"))
+})
+
+test_that("display names become the symbols", {
+  xgmml <- c("<graph>", sprintf(
+    "<node id='%d' label='9.P%d'><att name='display name' value='%s'/></node>",
+    1:2, 1:2, c("abcA", "abcB")
+  ), "<edge source='1' target='2' weight='0.5'/></graph>")
+  json <- paste0("[", paste0("{\"data\": {", c(
+    sprintf("\"id\": \"9.P%d\", \"display_name\": \"abc%s\"", 1:2, c("A", "B")),
+    "\"source\": \"9.P1\", \"target\": \"9.P2\", \"score\": 0.5"
+  ), "}}", collapse = ","), "]")
+  for (lines in list(xgmml, json)) {
+    graph <- read_text(lines)
+    expect_identical(igraph::V(graph)$name, c("9.P1", "9.P2"))
+    expect_identical(igraph::V(graph)$preferred_name, c("abcA", "abcB"))
+  }
+})
+
+test_that("every spelling of one XML text gives the same names", {
+  name <- "\u03b2 <1> & 'x'"
+  spellings <- c(
+    "\u03b2 &lt;1&gt; &amp; &apos;x'", "&#946; &#x3C;1> &amp; 'x'",
+    "<![CDATA[\u03b2 <1> & 'x']]>", "\u03b2 &lt;1<!-- <b> -->> & 'x'",
+    "\u03b2 <b>&lt;1></b> &amp; 'x'"
+  )
+  key <- "<key id = \"n\" for='node'\n attr.name='name' />"
+  for (text in spellings) {
+    data <- c(sprintf("<data key='n'>%s</data>", text), "")
+    lines <- graphml(nodes(c("1", "\u00e9"), data), keys = key)
+    for (prolog in list(NULL, "<?xml version='1.0'?><!DOCTYPE graphml>")) {
+      expect_identical(names_in(c(prolog, lines)), c(name, "\u00e9"))
+    }
+  }
+  broken <- c("<node id='A'>", "<node id='A' id='B'/>", "<node id=A/>")
+  for (text in c(broken, nodes("&nbsp;"), "</graph></graphml><graphml>")) {
+    expect_error(read_text(graphml(text)), "not valid GraphML")
+  }
+})
+
+test_that("files are read as their programs write them", {
+  title <- c(
+    "<graph xmlns:dc='urn:dc'><att><dc:title>WT & KO, p < 1</dc:title></att>",
+    three_nodes, "<edge source='A' target='B' label='A & B' weight='0.5'/>",
+    "<edge source='B' target='C' weight='0.25'/></graph>"
+  )
+  gephi <- c(
+    "graph", "[", "Creator \"Gephi\"",
+    sprintf("node [ id n%d label \"%s\" graphics [ x -1 ] ]", 1:3, LETTERS[1:3]),
+    "edge [ id 0 source n1 target n2 value 0.5 ]",
+    "edge [ id 1 source \"n2\" target n3 value 0.25 ]", "]"
+  )
+  python <- paste0("[", paste0("{\"data\": {", c(
+    "\"id\": \"A\", \"fc\": NaN, \"source\": \"UniProt\", \"note\": \"NaN\"",
+    "\"id\": \"B\", \"fc\": -Infinity, \"source\": \"x\", \"target\": \"y\"",
+    "\"id\": \"C\", \"fc\": 2", "\"id\": \"D\", \"source\": \"UniProt\"",
+    "\"id\": \"e\", \"source\": \"A\", \"target\": \"B\", \"score\": 0.5",
+    "\"source\": \"B\", \"target\": \"C\", \"score\": 0.25"
+  ), "}}", collapse = ","), "]")
+  for (lines in list(title, gephi, python)) {
+    expect_links(expect_silent(read_text(lines)), two_links)
+  }
+  expect_identical(igraph::V(read_text(python))$fc, c(NA, -Inf, 2, NA))
+  expect_error(read_text(sub("\"target\": \"B\",", "", python)), "or a target")
+  expect_error(read_text(gsub("\"", "'", python)), "not JSON")
+})
+
+test_that("SIF's types may be signs, and its vertices numbers", {
+  read_sif <- function(lines, extension = ".sif") {
+    path <- tempfile(fileext = extension)
+    writeLines(lines, path)
+    read_quietly(path, na = 1)
+  }
+  for (extension in c(".sif", ".txt")) {
+    for (types in list(c("-", "-"), c("+", "-|"), c(1, -1))) {
+      lines <- c(paste(c("A", "B"), types, c("B", "C"), sep = "\t"), "D")
+      graph <- read_sif(lines, extension)
+      expect_links(graph, c(two_links[1:2], 1))
+      expect_equal(igraph::vcount(graph), 4)
+    }
+    graph <- read_sif(c("A pp 71", "B pp 72 73"), extension)
+    expect_links(graph, list(c("A", "B", "B"), 71:73, 1))
+  }
+  expect_links(read_sif(c("A 1 B", "B 2 C")), c(two_links[1:2], 1))
+  expect_links(read_sif(c("A inhibits 71")), list("A", 71, 1))
+  expect_links(read_sif(c("A 0.5 B", "B 0.25 C")), two_links)
+  expect_links(read_sif(c("A B 1", "B C 0")), c(two_links[1:2], list(1:0)))
+  expect_error(read_text(c("from,to", "A,-", "B,-"), na = 1), "No row has two")
+})
+
+test_that("Pajek's two sides are kept, and an edge to nowhere is refused", {
+  head <- c("*Vertices 3 1", paste(1:3, c("B", "A", "C")))
+  graph <- read_text(c(head, "*Matrix", "0.5 0.25"), bipartite = TRUE)
+  expect_links(graph, two_links)
+  expect_identical(igraph::V(graph)$type, c(FALSE, TRUE, TRUE))
+  for (row in c("1 4 0.5", "1", "1 x")) {
+    expect_error(read_text(c(head, "*Edges", row)), "do not fit")
+  }
+})

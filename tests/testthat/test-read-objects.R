@@ -169,3 +169,31 @@ test_that("empty inputs give empty graphs", {
   for (x in empties) expect_equal(igraph::vcount(convert_quietly(x)), 0)
   expect_equal(igraph::vcount(as_uncertain_graph(matrix(0, 3, 3))), 3)
 })
+
+test_that("Bioconductor's hits are a network, of one side or two", {
+  skip_if_not_installed("S4Vectors")
+  hits <- S4Vectors::SelfHits(1:2, c(2L, 4L), 5L, score = c(0.5, 0.25))
+  graph <- as_uncertain_graph(hits)
+  expect_links(graph, list(1:2, c(2, 4), c(0.5, 0.25)))
+  expect_equal(igraph::vcount(quiet_fit(hits, 1)), 5)
+  bare <- S4Vectors::Hits(1:2, c(1L, 1L), 2L, 3L)
+  graph <- convert_quietly(bare, na = 1, bipartite = TRUE)
+  expect_links(graph, list(1:2, 3, 1))
+  expect_identical(igraph::V(graph)$type, 1:5 > 2)
+})
+
+test_that("the union of several graphs has their scores as repeats", {
+  screen <- function(rows, factor) {
+    links <- transform(fixture_links[rows, ], weight = weight * factor)
+    igraph::graph_from_data_frame(links, FALSE)
+  }
+  two <- igraph::union(screen(1:3, 1), screen(3:5, 0.5))
+  scaled <- function(factor) transform(fixture_links, weight = weight * factor)
+  expected <- scaled(c(1, 1, 1, 0.5, 0.5, 1))
+  expect_links(convert_quietly(two, duplicates = "max"), expected[1:5, ])
+  expect_error(convert_quietly(two), "duplicates.*`weight_2` of edge")
+  expect_error(uncertain_sbm(two), "as_uncertain_graph.*pmax")
+  three <- igraph::union(two, screen(6, 1))
+  expected$weight[3] <- 0.75 * expected$weight[3]
+  expect_links(convert_quietly(three, duplicates = "mean"), expected)
+})

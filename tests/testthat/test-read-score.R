@@ -16,7 +16,7 @@ test_that("only a name that says so is taken for probabilities in silence", {
 
 test_that("a score that is small where evidence is strong is refused", {
   names <- c(
-    "p", "P.Value", "adj.P.Val", "padj", "pvalue", "p_fisher", "q", "qval",
+    "P.Value", "adj.P.Val", "padj", "pvalue", "qval", "rawp",
     "E-value", "BFDR", "local fdr", "PEP", "error_rate", "errorProb", "dist",
     "jaccardDistance", "cost", "edge_cost", "dissimilarity", "FWER", "pNoInt",
     "Pr(>|t|)", "Prob>F", "RMSD"
@@ -32,6 +32,35 @@ test_that("a score that is small where evidence is strong is refused", {
   known <- links$p < 0.5 | seq_along(links$p) %% 10 == 0
   graph <- suppressMessages(calibrate_scores(links, reference = known))
   expect_lt(stats::cor(igraph::E(graph)$weight, links$p), -0.5)
+})
+
+test_that("a name that release 0.1.0 read is read, with word of p-values", {
+  for (name in c("p", "P", "q", "p_ij", "p_fisher", "uncertainty")) {
+    x <- scores_called(name)
+    expect_warning(graph <- convert_quietly(x), "p-values.*calibrate_scores")
+    expect_links(graph)
+    expect_links(expect_remedy(x, paste0("score = \"", name, "\"")))
+  }
+})
+
+test_that("p-values are never taken the wrong way round in silence", {
+  x <- scores_called("P.Value")
+  graph <- igraph::graph_from_data_frame(x)
+  logs <- transform(x, log10_pvalue = log10(P.Value))
+  warns <- function(code) expect_warning(quietly(code), "the reverse")
+  warns(as_uncertain_graph(x, score = 3, scale = "ranks"))
+  warns(as_uncertain_graph(x, score = "pvalue"))
+  warns(as_uncertain_graph(graph, score = "P.Value", scale = "ranks"))
+  warns(as_uncertain_graph(logs, score = "log10_pvalue", scale = "ranks"))
+  warns(uncertain_sbm(graph, 1, "P.Value"))
+  warns(uncertain_sbm(scores_called("p"), 1, noise = "ranks"))
+  graph <- expect_remedy(x, "score = .*rank\\(-x\\).*")
+  expect_links(graph, c(x[1:2], list(c(2, 4, 6, 3, 1, 5) / 6)))
+  expect_links(expect_remedy(x, "score = .*identity"))
+  for (name in c("neg_log_p", "-log10(pvalue)", "1-p", "inverse_distance")) {
+    x <- scores_called(name)
+    expect_silent(convert_quietly(x, score = name, scale = "ranks"))
+  }
 })
 
 test_that("a constant never beats a score that varies", {

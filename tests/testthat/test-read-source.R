@@ -87,6 +87,23 @@ test_that("a zip archive must hold one whole file", {
   expect_identical(member, 3L)
 })
 
+test_that("a sound zip is read, or refused for what it is", {
+  bytes <- file_bytes(format_fixture("edges.zip"))
+  name <- utils::unzip(format_fixture("edges.zip"), list = TRUE)$Name[1]
+  starts <- vapply(c("PK\003\004", "PK\001\002"), grepRaw, 0, x = bytes)
+  # The flags follow byte 6 of a file's own header, and 8 of the listing.
+  changed <- function(offset, value) {
+    file_of(replace(bytes, starts + c(6, 8) + offset, as.raw(value)))
+  }
+  expect_error(read_quietly(changed(2, 9)), "Deflate64")
+  scrambled <- file_bytes(changed(0, 1))
+  scrambled[60] <- !scrambled[60]
+  expect_error(read_quietly(file_of(scrambled)), "password")
+  skip_on_os("windows")
+  bytes[grepRaw(name, bytes, fixed = TRUE, all = TRUE) + 2] <- charToRaw(":")
+  expect_links(read_quietly(file_of(bytes)))
+})
+
 test_that("a URL is read, and a failed download says why", {
   skip_on_cran()
   skip_if_not_installed("httpuv")

@@ -14,7 +14,6 @@ test_that("igraph's community functions take as_communities()", {
     igraph::modularity(fit, communities_of(fit), weights = posteriors_of(fit))
   )
   expect_equal(igraph::compare(communities, communities_of(fit), "nmi"), 1)
-  expect_false(igraph::is_hierarchical(communities))
   expect_output(print(communities), "groups: 3")
 })
 
@@ -101,4 +100,32 @@ test_that("numeric names are not written in scientific notation", {
   graph <- scored_graph(1:2, 0.5)
   igraph::V(graph)$name <- c(100000, 7)
   expect_identical(augment(uncertain_sbm(graph, 1))$name, c("100000", "7"))
+})
+
+test_that("igraph's membership() takes a fit, and its trees follow ours", {
+  set.seed(1)
+  omega <- kronecker(diag(2), matrix(0.1, 2, 2)) + diag(0.5, 4) + 0.005
+  graph <- sample_uncertain_sbm(c(30, 28, 26, 24), omega, a1 = 2, b1 = 2)
+  block <- igraph::V(graph)$block
+  igraph::V(graph)$name <- paste0("v", seq_along(block))
+  fit <- uncertain_sbm(graph, 4)
+  communities <- as_communities(fit)
+  expect_identical(igraph::membership(fit), igraph::membership(communities))
+  expect_identical(igraph::sizes(fit), igraph::sizes(communities))
+  expect_identical(fit$sbm_fit$k, 4L)
+  expect_equal(label_agreement(igraph::cut_at(communities, 4), block), 1)
+  halves <- igraph::cut_at(communities, 2)
+  expect_equal(label_agreement(halves, (block + 1) %/% 2), 1)
+  withr::local_pdf(NULL)
+  expect_silent(igraph::plot_dendrogram(communities, mode = "hclust"))
+
+  # Empty groups and vertices with no link have no place in the tree.
+  sparse <- as_communities(quiet_fit(igraph::add_vertices(graph, 2), 7))
+  found <- igraph::cut_at(sparse, length(sparse))
+  expect_equal(igraph::compare(found, sparse$membership), 0)
+  expect_silent(igraph::plot_dendrogram(sparse, mode = "hclust"))
+  modules <- toy_modules()
+  expect_identical(
+    igraph::membership(modules), igraph::membership(as_communities(modules))
+  )
 })

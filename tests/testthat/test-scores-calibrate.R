@@ -151,7 +151,7 @@ test_that("bad input is named", {
   refuses(list(positives = pairs), "both `positives` and `negatives`")
   refuses(list(pairs, pairs), "element 1 is of class data.frame")
   refuses(c(TRUE, FALSE), "The graph has")
-  refuses("complexes.txt", "Read a file first")
+  refuses("complexes.txt", "neither an edge attribute nor a file")
   expect_error(calibrated(graph, "llr"), "is missing")
   expect_error(calibrated(graph, "nope", pairs), "`llr`")
   expect_error(calibrated(graph, 1:3, pairs), "one value for each")

@@ -86,16 +86,19 @@ test_that("edges read in place equal igraph's edge list", {
   }
 })
 
-test_that("attributes set in place equal those that igraph sets", {
+test_that("attributes are set and removed on a copy, and read in place", {
   graph <- named_path(0.5)
   before <- graph_contents(graph)
-  changed <- function(in_place) {
-    graph_contents(with_attributes(
-      graph, list(note = list(1)), list(name = NULL, rank = 4:1),
-      list(extra = 1:3), in_place
-    ))
+  changed <- with_attributes(
+    graph, list(note = list(1)), list(name = NULL, rank = 4:1), list(more = 1:3)
+  )
+  expect_identical(igraph::vertex_attr(changed), list(rank = 4:1))
+  expect_identical(igraph::graph_attr(changed, "note"), list(1))
+  expect_named(igraph::edge_attr(changed), c("weight", "more"))
+  for (kind in c("graph", "vertex", "edge")) {
+    expect_identical(
+      attribute_list(changed, kind), attribute_list(changed, kind, FALSE)
+    )
   }
-  expect_identical(changed(layout_is_known()), changed(FALSE))
-  expect_identical(changed(FALSE)$vertex, list(rank = 4:1))
   expect_identical(graph_contents(graph), before)
 })

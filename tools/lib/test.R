@@ -11,7 +11,8 @@ results <- as.data.frame(testthat::test_dir(
   arguments[1],
   filter = if (length(arguments) > 1) arguments[2],
   package = "uncertainsbm", load_package = "installed",
-  reporter = "summary", stop_on_failure = FALSE
+  reporter = testthat::SummaryReporter$new(max_reports = 50),
+  stop_on_failure = FALSE
 ))
 failed <- sum(results$failed, results$error, results$warning)
 cat(sprintf(

@@ -59,6 +59,18 @@ TEST_F(Handlers, AThreadedFitStopsInMidFlightAndCanRunAgain) {
   EXPECT_EQ(fit(planted, nullptr), IGRAPH_SUCCESS);
 }
 
+TEST_F(Handlers, AProgressHandlersErrorEndsTheFitAsItEndsOneOfIgraphs) {
+  const TwoGroups planted(60, 0.2, 0.05);
+  igraph_set_progress_handler([](const char*, igraph_real_t, void*) { return IGRAPH_EFILE; });
+  const igraph_error_t expected = [] {
+    IGRAPH_PROGRESS("", 0, nullptr);
+    return IGRAPH_SUCCESS;
+  }();
+  const std::size_t calls = errors.size();
+  EXPECT_EQ(fit(planted, nullptr), expected);
+  EXPECT_EQ(errors.size(), 2 * calls);
+}
+
 // Fits a graph that is on igraph's FINALLY stack, as it is in a binding. Sets `freed` when the
 // stack is emptied.
 igraph_error_t fit_guarded_graph(bool modules, bool* freed) {

@@ -1,0 +1,76 @@
+#' @rdname tidy.uncertain_sbm
+#' @export
+augment.uncertain_sbm <- function(x, what = "vertices", ..., data = NULL,
+                                  newdata = NULL) {
+  check_broom_dots(...)
+  if (is.data.frame(what)) data <- what
+  if (!is.null(newdata)) data <- newdata
+  if (!is.null(data) && !igraph::is_igraph(data)) {
+    return(augmented_data(x, data))
+  }
+  switch(check_choice(what, "what", c("vertices", "edges")),
+    vertices = vertex_table(x),
+    edges = edge_table(x)
+  )
+}
+
+# A row for each vertex: its name, what the fit says, then its other attributes.
+vertex_table <- function(fit) {
+  columns <- attribute_list(fit, "vertex")
+  columns$name <- vertex_labels(fit)
+  columns$in_community <- in_community(fit)
+  columns$community <- shown_community(fit, columns[["in_community"]])
+  if (is.numeric(columns$community)) {
+    columns$community <- as.integer(columns$community)
+  }
+  # Spelled as in the gene lists, whose background it is.
+  if (igraph::is_named(fit)) columns$preferred_name <- readable_labels(fit)
+  columns$community_prob <- fit_values(fit, "vertex", "community_prob")
+  first <- c("name", "community", "community_prob", marginal_names(fit))
+  list2DF(columns[union(first, names(columns))])
+}
+
+# A row for each edge: its ends, its attributes, its posterior and any symbols.
+edge_table <- function(fit) {
+  posterior <- fit_values(fit, "edge", "posterior")
+  ends <- igraph::as_edgelist(fit, names = FALSE)
+  labels <- vertex_labels(fit)
+  others <- attribute_list(fit, "edge")
+  table <- list2DF(c(
+    list(from = labels[ends[, 1]], to = labels[ends[, 2]]),
+    others[names(others) != "posterior"],
+    list(posterior = posterior)
+  ))
+  table <- stats::setNames(table, make.unique(names(table)))
+  with_symbols(table, fit, from_name = ends[, 1], to_name = ends[, 2])
+}
+
+# The user's table of pairs, or of vertices, with what the fit says of each row.
+augmented_data <- function(fit, data) {
+  if (length(dim(data)) != 2) {
+    fail("`data` must be a table of pairs or genes, not ", describe(data), ".")
+  }
+  if (is.matrix(data)) data <- as.data.frame(data)
+  columns <- c(table_columns(data), list(rownames(data)))
+  vertices <- lapply(columns, function(column) {
+    if (is.atomic(column)) named_vertices(fit, id_text(column))
+  })
+  found <- vapply(vertices, function(numbers) sum(!is.na(numbers)), 0)
+  ends <- paired_ends(names(data))
+  if (is.null(ends) && ncol(data) > 1 && all(found[1:2] > 0) &&
+    !identical(vertices[[1]], vertices[[2]])) {
+    ends <- 1:2
+  }
+  if (length(ends) == 2 && all(found[ends] > 0)) {
+    data[["posterior"]] <- predict(fit, list2DF(lapply(columns[ends], id_text)))
+  } else if (any(found > 0)) {
+    added <- c("community", "community_prob", "in_community")
+    table <- vertex_table(fit)
+    for (name in intersect(added, names(table))) {
+      data[[name]] <- table[[name]][vertices[[which.max(found)]]]
+    }
+  } else if (nrow(data) > 0) {
+    fail("No column of `data` names vertices of the fit. Add one.")
+  }
+  data
+}

@@ -1,0 +1,104 @@
+# A reference as databases give it: CORUM's and Complex Portal's tables, a list
+# of members with their complexes, or a file with one complex on each line.
+
+# The reference in one of the forms that reference_labels() tells apart.
+plain_reference <- function(reference, graph) {
+  if (is_string(reference) && !is.null(edge_values(graph, reference))) {
+    return(edge_values(graph, reference))
+  }
+  known <- c(id_text(vertex_labels(graph)), vertex_symbols(graph))
+  if (is_file_source(reference)) reference <- reference_file(reference, known)
+  if (isS4(reference) && inherits(reference, "List")) {
+    reference <- if (inherits(reference, "DataFrame")) {
+      S4Vectors::as.data.frame(reference, optional = TRUE)
+    } else {
+      S4Vectors::as.list(reference)
+    }
+  }
+  complexes <- if (is.data.frame(reference)) table_complexes(reference, known)
+  if (is.null(complexes)) reference else complexes
+}
+
+# A data frame if the file has a header or labelled pairs, and else its lines.
+reference_file <- function(file, known) {
+  if (is.character(file) && !is_url(file) && !file.exists(file)) {
+    fail(
+      reference_forms, ", but ", describe(file), " is neither an edge ",
+      "attribute nor a file."
+    )
+  }
+  scratch <- scratch_folder()
+  on.exit(unlink(scratch, recursive = TRUE))
+  text <- file_text(file, scratch)
+  tabbed <- any(grepl("\t", first_records(text$path, " ", 0)$text))
+  separator <- if (tabbed) "\t" else guess_separator(text$path, 0)
+  rows <- first_records(text$path, separator, 0, Inf, Inf)$fields
+  if (length(rows) == 0) fail(text$label, " is empty. Download it again.")
+  columns <- lapply(seq_along(rows[[1]]), function(i) vapply(rows, `[`, "", i))
+  narrow <- all(lengths(rows) == length(columns)) && length(columns) <= 3
+  headed <- !any(cell_members(rows[1], known)[[1]] %in% known) &&
+    all(lengths(rows) <= length(columns)) &&
+    (narrow || has_end_names(rows[[1]]) || any(names_members(rows[[1]][-1])))
+  if (headed) {
+    return(list2DF(stats::setNames(lapply(columns, `[`, -1), rows[[1]])))
+  }
+  labels <- tolower(unlist(columns[-(1:2)]))
+  if (narrow && all(labels %in% names(label_words))) {
+    return(list2DF(stats::setNames(columns, seq_along(columns))))
+  }
+  cell_members(rows, known)
+}
+
+names_members <- function(names) {
+  words <- "subunit|member|participant|molecules|gene|prot|symbol|orf|^name"
+  grepl(words, plain_name(names)) &
+    !grepl("comment|descri|synonym|alias|note|://", tolower(names))
+}
+
+# The complexes of a table, or NULL if it lists pairs. Their members are in the
+# column that holds the most vertices and the least of anything else.
+table_complexes <- function(table, known) {
+  columns <- table_columns(table)
+  groups <- grep("complex|cluster", plain_name(names(columns)))
+  candidates <- which(names_members(names(columns)))
+  is_pairs <- any(vapply(columns[-(1:2)], is_labels, NA)) &&
+    all(vapply(columns[1:2], function(x) any(id_text(x) %in% known), NA))
+  if (is_pairs || has_end_names(names(columns)) || length(candidates) == 0) {
+    return(NULL)
+  }
+  members <- lapply(columns[candidates], cell_members, known)
+  merit <- vapply(members, function(sets) {
+    found <- unique(unlist(sets)) %in% known
+    sum(found)^2 / max(length(found), 1)
+  }, 0)
+  best <- which.max(merit)
+  sets <- members[[best]]
+  if (all(lengths(sets) < 2)) {
+    group <- setdiff(groups, candidates[best])[1]
+    if (is.na(group) || anyDuplicated(columns[[group]]) == 0) {
+      return(NULL)
+    }
+    sets <- lapply(split(sets, columns[[group]]), unlist)
+  }
+  message(
+    "Taking ", counted(length(sets), "complex", "complexes"), " from `",
+    names(columns)[candidates[best]], "` of `reference`."
+  )
+  sets
+}
+
+# The names in each of some cells. Complex Portal writes P12345-2(4)|[A,B](0)
+# for an isoform, alternatives and their copies. A vertex's name is never cut.
+cell_members <- function(cells, known) {
+  names <- id_text(unlist(cells))
+  cell <- factor(rep(seq_along(cells), lengths(cells)), seq_along(cells))
+  isoform <- "^[A-Z]\\d\\w{3}\\d(\\w{4})?\\K-.*"
+  for (marks in c(" *[;|] *", "[, ]+", "^\\[|\\]?\\(\\d+\\)$", isoform)) {
+    other <- !names %in% known
+    names[other] <- gsub(marks, "\n", names[other], perl = TRUE)
+    parts <- strsplit(names, "\n", fixed = TRUE)
+    cell <- rep(cell, lengths(parts))
+    names <- as.character(unlist(parts))
+  }
+  unname(split(names[!is_placeholder(names)], cell[!is_placeholder(names)]))
+}
