@@ -54,9 +54,7 @@ measured_graph <- function(x, kind, duplicates, ..., score = NULL) {
   if (kind == "probabilities") {
     return(as_uncertain_graph(x, ..., score = score, duplicates = duplicates))
   }
-  scratch <- scratch_folder()
-  on.exit(unlink(scratch, recursive = TRUE))
-  edges <- scored_edges(x, scratch, ..., score = score)
+  edges <- scored_edges(x, ..., score = score)
   edges$doubt$ranked <- kind == "scores"
   check_direction(edges$doubt)
   edges["score_name"] <- list(NULL)
@@ -87,8 +85,8 @@ warn_if_inverse <- function(name, values, kind) {
     warning(
       "Taking larger values of `", name, "` to be surer, though its name ",
       "suggests the reverse. If small values are strong evidence, give ",
-      "`weights` the values with a minus sign, and set `noise = \"ranks\"`. If ",
-      "not, give `weights` the values themselves.",
+      "`weights` the values with a minus sign, and set `noise = \"ranks\"`. ",
+      "If not, give `weights` the values themselves.",
       call. = FALSE
     )
   }

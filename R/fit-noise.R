@@ -120,7 +120,7 @@ rows_as_pairs <- function(table, reference) {
     return(reference)
   }
   table[["weight"]] <- 1
-  edges <- suppressMessages(scored_edges(table, NULL, score = "weight"))
+  edges <- suppressMessages(scored_edges(table, score = "weight"))
   if (nrow(edges$ends) != nrow(table)) {
     return(reference)
   }

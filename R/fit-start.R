@@ -26,8 +26,9 @@ start_labels <- function(labels, graph) {
     return(integer())
   }
   labels <- plain_labels(labels)
-  by_name <- is.atomic(labels) && !is.null(names(labels)) &&
-    igraph::is_named(graph)
+  by_name <- all(
+    is.atomic(labels), !is.null(names(labels)), igraph::is_named(graph)
+  )
   if (by_name) labels <- in_vertex_order(labels, graph)
   if (!is.atomic(labels) || length(labels) != igraph::vcount(graph)) {
     fail(
@@ -44,7 +45,7 @@ start_labels <- function(labels, graph) {
     match(labels, sort(unique(labels), method = "radix"))
   }
   bad <- which(!numbers %in% seq_len(max(length(labels), nlevels(labels))))
-  if (by_name) bad <- bad[!is.na(numbers[bad])]
+  bad <- bad[!(by_name & is.na(numbers[bad]))]
   if (length(bad) > 0) {
     fail(
       "`start` must number the groups 1, 2, and so on, but vertex ",

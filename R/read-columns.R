@@ -2,9 +2,8 @@
 # read-formats.R) or a guess, with the user's choices laid over it.
 column_plan <- function(table, how) {
   plan <- format_plan(table)
-  chosen <- c(
-    find_column(table, how$from, "from"), find_column(table, how$to, "to")
-  )
+  chosen <- find_column(table, how$from, "from")
+  chosen <- c(chosen, find_column(table, how$to, "to"))
   score <- find_column(table, how$score, "score")
   plan$unused <- c(plan$unused, plan$on_request, row_number_column(table))
   if (length(chosen) < 2 && is.null(plan$ends)) {
@@ -21,38 +20,31 @@ column_plan <- function(table, how) {
   plan$thousandths <- isTRUE(plan$thousandths) ||
     ("combinedscore" %in% keys && is_channel)
   used <- c(plan$ends, plan$score)
-  if (anyDuplicated(used)) {
-    fail(
-      "`from`, `to` and `score` must be three different columns, but ",
-      column_label(table, used[duplicated(used)][1]), " is used twice. ",
-      "Set all three."
-    )
-  }
+  fail_if(anyDuplicated(used),
+    "`from`, `to` and `score` must be three different columns, but ",
+    column_label(table, used[duplicated(used)][1]), " is used twice. Set all ",
+    "three."
+  )
   plan
 }
 
 with_guessed_score <- function(plan, table, na) {
   if (!is.null(plan$on_request)) {
-    return(with_biogrid_request(plan, table, na))
+    return(if (is.numeric(na)) plan else with_biogrid_request(plan, table, na))
   }
   taken <- c(plan$ends, unlist(plan$vertex), plan$unused)
   score <- guess_score(table, setdiff(seq_along(table$names), taken))
-  if (is.null(score) && !is.numeric(na)) {
-    fail(
-      "There is no column of scores in ", table$label, ": its columns are ",
-      column_list(table, seq_along(table$names)), ". If one holds them, set ",
-      "`score` to it. ", unscored_remedy
-    )
-  }
+  fail_if(is.null(score) && !is.numeric(na),
+    "There is no column of scores in ", table$label, ": its columns are ",
+    column_list(table, seq_along(table$names)), ". If one holds them, set ",
+    "`score` to it. ", unscored_remedy
+  )
   plan$score <- score
-  if (!is.null(score)) {
-    plan$doubt <- column_doubt(table, score)
-  } else if (table$from_file && !table$headed) {
-    message(
-      "Taking ", table$place(1), " for a pair. If it names the columns, set ",
-      "`header = TRUE`."
-    )
-  }
+  if (!is.null(score)) plan$doubt <- column_doubt(table, score)
+  note_if(is.null(score) && table$from_file && !table$headed,
+    "Taking ", table$place(1), " for a pair. If it names the columns, set ",
+    "`header = TRUE`."
+  )
   plan
 }
 
@@ -77,9 +69,6 @@ with_chosen_ends <- function(plan, chosen, only_to) {
 }
 
 find_column <- function(table, wanted, argument) {
-  if (is.null(wanted)) {
-    return(NULL)
-  }
   names <- table$names
   found <- if (is_number(wanted)) {
     which(seq_along(names) == wanted)
@@ -87,13 +76,11 @@ find_column <- function(table, wanted, argument) {
     loose <- plain_name(names) == plain_name(wanted) & nzchar(plain_name(names))
     which(if (wanted %in% names) names == wanted else loose)
   }
-  if (length(found) != 1) {
-    fail(
-      "`", argument, "` must be the name or number of one column, not ",
-      describe(wanted), ". The columns of ", table$label, " are ",
-      column_list(table, seq_along(names)), "."
-    )
-  }
+  fail_if(!is.null(wanted) && length(found) != 1,
+    "`", argument, "` must be the name or number of one column, not ",
+    describe(wanted), ". The columns of ", table$label, " are ",
+    column_list(table, seq_along(names)), "."
+  )
   found
 }
 

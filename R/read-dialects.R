@@ -46,12 +46,10 @@ with_saint_preys <- function(plan, table) {
   names <- function(x) trim(id_text(unique(x)))
   baits <- unique(names(columns[[plan$ends[1]]]))
   shared <- vapply(columns[preys], function(x) sum(baits %in% names(x)), 0)
-  if (all(shared == 0) && length(baits) > 1) {
-    message(
-      "No bait has the name of a prey, so baits are separate vertices from ",
-      "their own proteins. Rename them as in the prey column to join them."
-    )
-  }
+  note_if(all(shared == 0) && length(baits) > 1,
+    "No bait has the name of a prey, so baits are separate vertices from ",
+    "their own proteins. Rename them as in the prey column to join them."
+  )
   if (which.max(shared) == 2) {
     plan$stand_in <- plan$ends
     plan$ends[2] <- preys[2]
@@ -78,22 +76,17 @@ with_biogrid_score <- function(plan, table) {
 
 # To drop the rows that have no score is to ask for `Score`.
 with_biogrid_request <- function(plan, table, na) {
-  if (is.numeric(na)) {
-    return(plan)
-  }
-  if (length(plan$on_request) == 0) {
-    fail("There are no scores in ", table$label, ". ", unscored_remedy)
-  }
+  fail_if(length(plan$on_request) == 0,
+    "There are no scores in ", table$label, ". ", unscored_remedy
+  )
   plan$score <- plan$on_request[1]
   plan$doubt <- column_doubt(table, plan$score, reason = biogrid_scale)
-  if (!identical(na, "drop")) {
-    fail(
-      "BioGRID's score in ", table$label, " is not used unless you ask: each ",
-      "paper has its own scale, and many give none. If these rows hold ",
-      "probabilities, set `", plan$doubt$choice, ", na = \"drop\"`. ",
-      unscored_remedy
-    )
-  }
+  fail_if(!identical(na, "drop"),
+    "BioGRID's score in ", table$label, " is not used unless you ask: each ",
+    "paper has its own scale, and many give none. If these rows hold ",
+    "probabilities, set `", plan$doubt$choice, ", na = \"drop\"`. ",
+    unscored_remedy
+  )
   plan
 }
 
@@ -102,16 +95,14 @@ biogrid_scale <- "BioGRID gives each paper's scores on that paper's own scale"
 # Name, Entrez id, name, Entrez id, score and evidence, with no header.
 hippie_shape <- function(table) {
   at <- 1:6 + length(row_number_column(table))
-  if (length(table$names) < at[5]) {
-    return(NULL)
-  }
   columns <- table$sample[at]
   named <- vapply(columns[c(1, 3)], function(x) {
     mean(grepl("_HUMAN", id_text(x), fixed = TRUE)) > 0.5
   }, NA)
   evidence <- any(grepl("^(experiments|pmids|sources):", columns[[6]]))
   numeric <- vapply(columns[c(2, 4, 5)], is_numeric_column, NA)
-  if (all(numeric) && (evidence || isTRUE(all(named)))) {
+  if (length(table$names) >= at[5] && all(numeric) &&
+    (evidence || isTRUE(all(named)))) {
     keys <- c("hippiea", "entreza", "hippieb", "entrezb", "score")
     replace(character(), at[1:5], keys)
   }
@@ -123,12 +114,6 @@ without_attribute_rows <- function(edges) {
   rows <- which(edges$edge[[group]] == "Attributes")
   note_attribute_rows(length(rows))
   without_rows(edges, rows)
-}
-
-note_attribute_rows <- function(count) {
-  if (count > 0) {
-    message("Leaving out ", counted(count, "row"), " of genes' attributes.")
-  }
 }
 
 # The symbols that write_uncertain_graph() puts beside the two names.
@@ -159,28 +144,26 @@ with_cytoscape_ends <- function(plan, table) {
 # Splits "A (pp) B". Names may hold brackets too, so the type's column decides.
 cytoscape_ends <- function(names, table) {
   names <- id_text(names)
-  marks <- rep(NA, length(names))
-  keys <- plain_name(table$names)
-  for (index in which(keys %in% c("interaction", "sharedinteraction"))) {
+  bad <- which(!grepl(cytoscape_edge_name, names, perl = TRUE))[1]
+  fail_if(!is.na(bad),
+    "Cytoscape's edge names must read \"A (type) B\", but ", table$place(bad),
+    " has ", describe(names[bad]), ". Set `from` and `to` to columns of names."
+  )
+  marks <- sub(cytoscape_edge_name, " (\\2) ", names, perl = TRUE)
+  for (index in grep("^(shared)?interaction$", plain_name(table$names))) {
     types <- table$read(index, score = Inf)[[index]]
     mark <- paste0(" (", trim(id_text(types)), ") ")
     for (one in unique(mark)) {
       marks[mark == one & grepl(one, names, fixed = TRUE)] <- one
     }
   }
-  bad <- which(!grepl(cytoscape_edge_name, names, perl = TRUE))
-  if (length(bad) > 0) {
-    fail(
-      "Cytoscape's edge names must read \"A (type) B\", but ",
-      table$place(bad[1]), " has ", describe(names[bad[1]]),
-      ". Set `from` and `to` to columns of vertices."
-    )
-  }
-  first <- sub(cytoscape_edge_name, " (\\2) ", names, perl = TRUE)
-  marks[is.na(marks)] <- first[is.na(marks)]
   at <- integer(length(names))
   for (rows in split(seq_along(names), marks)) {
     at[rows] <- regexpr(marks[rows[1]], names[rows], fixed = TRUE)
   }
   list(substr(names, 1, at - 1), substring(names, at + nchar(marks)))
+}
+
+note_attribute_rows <- function(count) {
+  note_if(count > 0, "Leaving out ", counted(count, "row"), " of attributes.")
 }

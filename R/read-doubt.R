@@ -10,7 +10,7 @@ inverse_kind <- function(names) {
     grepl(paste0("\\b(", paste(..., sep = "|"), ")\\b"), words, perl = TRUE)
   }
   sure <- has(
-    "(adj|b|raw|log)?[pqe] ?(vals?|values?|adj\\w*|corr\\w*)", "(adj|raw) ?[pq]",
+    "(adj|b|raw|log)?[pqe] ?(vals?|values?|adj\\w*|corr\\w*)|(adj|raw) ?[pq]",
     "lfsr|fnr|rmsd|euclid\\w*|hamming|misclass\\w*|(pr|prob) (t|z|f|chi\\w*)",
     "pep|err|errors?(rate)?|false\\w*|wrong|pwrong\\w*|p?no ?int\\w*",
     "dist(ances?)?|\\w+distance|dissim\\w*|diverg\\w*|costs?|penalty|loss",
@@ -22,9 +22,7 @@ inverse_kind <- function(names) {
   c("no", "maybe", "sure")[1 + (!turned) * pmax(maybe, 2 * sure)]
 }
 
-is_inverse_name <- function(names) {
-  inverse_kind(names) != "no"
-}
+is_inverse_name <- function(names) inverse_kind(names) != "no"
 
 # A minus sign turns a p-value round, and makes its logarithm positive.
 inverse_sign <- function(name, values) {
@@ -45,7 +43,7 @@ inverse_note <- function(names) {
 }
 
 # What is in doubt about the scores called `name`: no `reason`, if the user or
-# the name vouches for them. `choice` is the value of `score` that confirms them.
+# the name vouches for them. `choice` is the `score` that confirms them.
 # scored_edges() adds whether they are `inverse`, and `ranked`.
 score_doubt <- function(name, guessed = TRUE, label = backticked(name),
                         choice = name, reason = NULL) {
@@ -61,9 +59,6 @@ check_direction <- function(doubt) {
   guessed <- isTRUE(doubt$guessed)
   ranked <- isTRUE(doubt$ranked)
   sure <- identical(doubt$inverse, "sure")
-  if (is.null(doubt$inverse) || !(sure || guessed || ranked)) {
-    return(FALSE)
-  }
   reading <- function(rest) paste0("`", doubt$choice, rest, "`")
   remedy <- paste0(
     "Learn probabilities from it with calibrate_scores(x, ", doubt$choice,
@@ -73,19 +68,17 @@ check_direction <- function(doubt) {
     "; if that it is real, ", reading(if (sure || ranked) ", scale = identity"),
     "."
   )
-  if (sure && guessed) {
-    fail(
-      "The only score is ", doubt$label, ", where small values usually mean ",
-      "strong evidence. ", remedy
-    )
-  }
-  warning(
+  fail_if(sure && guessed,
+    "The only score is ", doubt$label, ", where small values usually mean ",
+    "strong evidence. ", remedy
+  )
+  doubtful <- !is.null(doubt$inverse) && (sure || guessed || ranked)
+  warn_if(doubtful,
     "Taking larger values of ", doubt$label, " to be surer, though its name ",
     "suggests the reverse: in p-values and distances, small values are strong ",
-    "evidence. ", remedy,
-    call. = FALSE
+    "evidence. ", remedy
   )
-  TRUE
+  doubtful
 }
 
 # Why not to trust scores that are all the same, or NULL.
@@ -103,16 +96,12 @@ constant_reason <- function(edges) {
 
 warn_of_doubt <- function(edges) {
   doubt <- edges$doubt
-  if (!isTRUE(doubt$guessed) || isTRUE(doubt$ranked) || !length(edges$score)) {
-    return(invisible())
-  }
-  for (reason in utils::head(c(doubt$reason, constant_reason(edges)), 1)) {
-    warning(
-      "Taking ", doubt$label, " for edge probabilities, though ", reason,
-      ". To confirm it, set `", doubt$choice, "` in read_uncertain_graph() or ",
-      "as_uncertain_graph(); if they are not probabilities, use ",
-      "calibrate_scores() or `noise = \"ranks\"`.",
-      call. = FALSE
-    )
-  }
+  open <- isTRUE(doubt$guessed) && !isTRUE(doubt$ranked) && nrow(edges$ends) > 0
+  reason <- if (open) c(doubt$reason, constant_reason(edges))[1]
+  warn_if(!is.null(reason),
+    "Taking ", doubt$label, " for edge probabilities, though ", reason, ". To ",
+    "confirm it, set `", doubt$choice, "` in read_uncertain_graph() or ",
+    "as_uncertain_graph(); if they are not probabilities, use ",
+    "calibrate_scores() or `noise = \"ranks\"`."
+  )
 }

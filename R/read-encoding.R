@@ -1,36 +1,30 @@
 # UTF-32LE comes before UTF-16LE, whose mark it starts with.
-byte_order_marks <- list(
-  "UTF-32LE" = c(0xff, 0xfe, 0, 0), "UTF-32BE" = c(0, 0, 0xfe, 0xff),
-  "UTF-16LE" = c(0xff, 0xfe), "UTF-16BE" = c(0xfe, 0xff),
-  "UTF-8" = c(0xef, 0xbb, 0xbf)
+byte_order_marks <- c(
+  "UTF-32LE" = "fffe0000", "UTF-32BE" = "0000feff", "UTF-16LE" = "fffe",
+  "UTF-16BE" = "feff", "UTF-8" = "efbbbf"
 )
 
 # The `path` of the text in UTF-8, with its survey. A file that is already so is
 # not copied.
 utf8_file <- function(path, label, scratch, encoding) {
-  start <- first_bytes(path, 4096)
+  start <- readBin(path, "raw", 4096)
   encoding <- c(
     leading_mark(start, byte_order_marks), encoding, wide_encoding(start),
-    declared_encoding(start)
+    declared_encoding(start), NA
   )[1]
-  if (!is.null(encoding) && encoding != "UTF-8") {
+  if (!encoding %in% c(NA, "UTF-8")) {
     path <- recoded(path, encoding, label, scratch)
   }
   survey <- survey_text_cpp(enc2native(path), line_limit(start))
   line <- id_text(survey$lines)
-  if (survey$has_zero && !survey$too_long) {
-    fail(
-      label, " is not a text file, or is damaged: line ", line, " has a zero ",
-      "byte. Download it again, or export it as a table."
-    )
-  }
+  fail_if(survey$has_zero && !survey$too_long,
+    label, " is not a text file, or is damaged: line ", line, " has a zero ",
+    "byte. Download it again, or export it as a table."
+  )
   if (survey$too_long) {
-    problem <- paste("has a line that is too long, line", line)
-    reject_over_limit(label, problem, line_limit(start))
+    check_limit(Inf, "line", c(label, ", line ", line, ","), line_limit(start))
   }
-  if (survey$lines > file_limits$lines) {
-    reject_over_limit(label, "is too long", file_limits$lines, "lines")
-  }
+  check_limit(survey$lines, "lines", label)
   if (survey$invalid_line > 0) {
     path <- from_legacy(path, survey, encoding, label, scratch)
   }
@@ -44,11 +38,8 @@ is_encoding <- function(name) {
 
 # Without a mark, UTF-16 shows as a zero in every other byte.
 wide_encoding <- function(bytes) {
-  if (length(bytes) < 4) {
-    return(NULL)
-  }
   zeros <- tapply(bytes == 0, seq_along(bytes) %% 2, mean)
-  if (max(zeros) > 0.7 && min(zeros) < 0.1) {
+  if (length(bytes) >= 4 && max(zeros) > 0.7 && min(zeros) < 0.1) {
     c("UTF-16LE", "UTF-16BE")[which.max(zeros)]
   }
 }
@@ -64,36 +55,30 @@ from_legacy <- function(path, survey, encoding, label, scratch) {
   line <- id_text(survey$invalid_line)
   problem <- paste0("Line ", line, " of ", label, " is not UTF-8")
   # Either reading would garble some names, and split their vertices in two.
-  if (!is.null(encoding) || survey$mostly_utf8) {
-    fail(
-      problem, ", unlike the rest. Set `encoding` to that of the file; ",
-      "\"latin1\" reads any, but may garble accents."
-    )
-  }
-  path <- recoded(path, "CP1252", label, scratch)
+  fail_if(!is.na(encoding) || survey$mostly_utf8,
+    problem, ", unlike the rest. Set `encoding` to that of the file; ",
+    "\"latin1\" reads any, but may garble accents."
+  )
   message(
     problem, ", so the file is read as Windows-1252 (Latin-1). If names look ",
     "wrong, set `encoding`."
   )
-  path
+  recoded(path, "CP1252", label, scratch)
 }
 
 recoded <- function(path, encoding, label, scratch) {
-  check_fits_memory(file.size(path), label, "recoded")
-  bytes <- list(first_bytes(path, file.size(path)))
+  bytes <- list(whole_bytes(list(path = path, label = label), "recoded"))
   convert <- function(sub) {
     iconv(bytes, encoding, "UTF-8", sub = sub, toRaw = TRUE)[[1]]
   }
   # Raw conversion does not report failure, but then the substitute shows.
   text <- convert("?")
-  if (!identical(text, convert("!"))) {
-    good <- which.max(text != convert("!"))
-    fail(
-      "Line ", 1 + sum(text[seq_len(good)] == 10), " of ", label, " is not ",
-      "valid ", encoding, " text. The file may be truncated or damaged; if ",
-      "not, set `encoding`, or save it as UTF-8."
-    )
-  }
+  bad <- which(text != convert("!"))
+  fail_if(length(bad) > 0,
+    "Line ", 1 + sum(text[seq_len(bad[1])] == 10), " of ", label, " is not ",
+    "valid ", encoding, " text. The file may be truncated or damaged; if not, ",
+    "set `encoding`, or save it as UTF-8."
+  )
   path <- tempfile(tmpdir = scratch)
   writeBin(text, path)
   path

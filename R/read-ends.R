@@ -9,12 +9,8 @@ guess_ends <- function(table, taken) {
   if (!is.null(ends) && all(ends %in% usable)) {
     return(ends)
   }
-  leading_ends(table, free, scores)
-}
-
-leading_ends <- function(table, free, scores) {
   blank <- vapply(table$sample[free], function(x) {
-    !table$headed && length(x) > 0 && all(id_text(x) %in% "")
+    all(!table$headed, length(x) > 0, id_text(x) %in% "")
   }, NA)
   ends <- if (sum(!scores & !blank) >= 2) free[!scores & !blank] else free
   if (length(ends) < 2) reject_narrow(table)
@@ -22,13 +18,11 @@ leading_ends <- function(table, free, scores) {
   text <- !vapply(table$sample[ends], is_numeric_column, NA)
   if (sum(text) >= 2 && any(text[1:2])) ends <- with_partner(table, ends[text])
   second <- table$sample[[ends[2]]]
-  if (holds_probabilities(second) && is_plain_numbers(id_text(second))) {
-    fail(
-      "An edge list needs two columns of vertices and one of scores, but in ",
-      table$label, " ", column_label(table, ends[2]), " looks like scores. ",
-      "Set `from` and `to`. ", cross_table_remedy
-    )
-  }
+  fail_if(holds_probabilities(second) && is_plain_numbers(id_text(second)),
+    "An edge list needs two columns of vertices and one of scores, but in ",
+    table$label, " ", column_label(table, ends[2]), " looks like scores. Set ",
+    "`from` and `to`. ", cross_table_remedy
+  )
   ends[1:2]
 }
 

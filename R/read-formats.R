@@ -11,9 +11,7 @@
 # * `adjust(plan, table)`: the plan after a look at the rows, or NULL.
 # * `finish(edges)`: the scored edges, amended.
 table_formats <- function() {
-  bioplex_genes <- c(
-    "genea geneb", "baitgeneid preygeneid", "baitgeneid geneid"
-  )
+  genes <- c("genea geneb", "baitgeneid preygeneid", "baitgeneid geneid")
   list(
     "STRING links" = list(
       ends = "protein1 protein2", score = "combinedscore", thousandths = TRUE,
@@ -48,13 +46,10 @@ table_formats <- function() {
     ),
     "BioPlex" = list(
       ends = c(
-        "symbola symbolb", "baitsymbol preysymbol", "baitsymbol symbol",
-        bioplex_genes
+        "symbola symbolb", "baitsymbol preysymbol", "baitsymbol symbol", genes
       ),
-      score = c("pint", "pinteraction"), needs = bioplex_genes,
-      vertex = list(
-        entrez_id = bioplex_genes, uniprot_id = "uniprota uniprotb"
-      ),
+      score = c("pint", "pinteraction"), needs = genes,
+      vertex = list(entrez_id = genes, uniprot_id = "uniprota uniprotb"),
       stand_in = c("uniprota uniprotb", "baitgeneid dbproteinid"),
       ids_decide = TRUE, duplicates = "max"
     ),
@@ -92,17 +87,16 @@ table_formats <- function() {
 
 # The first format that fits, with numbers for its columns.
 format_plan <- function(table) {
-  if (!is.null(find_keys("preferredname proteinsize", column_keys(table)))) {
-    fail(
-      "There are no pairs in ", table$label, ", which lists STRING's ",
-      "proteins. Read the links file, and give this one as `info`."
-    )
-  }
+  header <- plain_name(if (table$headed) table$names)
+  fail_if(!is.null(find_keys("preferredname proteinsize", header)),
+    "There are no pairs in ", table$label, ", which lists STRING's proteins. ",
+    "Read the links file, and give this one as `info`."
+  )
   formats <- table_formats()
   for (name in names(formats)) {
     plan <- c(list(format = name), formats[[name]])
     keys <- if (!is.null(plan$shape)) plan$shape(table)
-    if (is.null(keys)) keys <- column_keys(table)
+    if (is.null(keys)) keys <- header
     required <- intersect(c("ends", "score", "needs"), names(plan))
     parts <- c(required, "stand_in")
     plan[parts] <- lapply(plan[parts], find_keys, keys)
@@ -116,10 +110,6 @@ format_plan <- function(table) {
       return(plan)
     }
   }
-}
-
-column_keys <- function(table) {
-  if (table$headed) plain_name(table$names) else character()
 }
 
 # The columns of the first spelling that `keys` has in full, or NULL.

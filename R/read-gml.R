@@ -12,16 +12,14 @@ gml_network <- function(file) {
   }
   vertex <- gml_values(gml, lists("node"), label)
   edge <- gml_values(gml, lists("edge"), label)
-  ends <- lapply(c("source", "target"), function(end) {
-    c(edge[[end]], NA)[seq_along(lists("edge"))]
-  })
+  own <- c("source", "target", "directed")
+  ends <- lapply(edge[own], padded, length(lists("edge")))
   whole <- gml$value[gml$key == "directed" & gml$parent == graph][1]
-  directed <- c(edge[["directed"]], NA)[seq_along(ends[[1]])]
-  edge[c("source", "target", "directed")] <- NULL
   network <- listed_network(
-    c(vertex[["id"]], NA)[seq_along(lists("node"))],
-    typed_attributes(vertex[names(vertex) != "id"]), ends, edge, label, "GML",
-    !is_yes(ifelse(is.na(directed), whole, directed))
+    padded(vertex[["id"]], length(lists("node"))),
+    typed_attributes(vertex[names(vertex) != "id"]), ends,
+    edge[!names(edge) %in% own], label, "GML",
+    !is_yes(ifelse(is.na(ends[[3]]), whole, ends[[3]]))
   )
   # Gephi's name for the weight.
   if ("value" %in% names(edge)) network$usual_score <- "value"
@@ -33,7 +31,7 @@ gml_entries <- function(file) {
   check_brackets(text, "\"[^\"]*+\"|#\\N*", file$label)
   token <- "\"[^\"]*+\"|#\\N*|[][\"]|[^][\\s\"]++"
   found <- gregexpr(token, text, perl = TRUE, useBytes = TRUE)
-  tokens <- as_utf8(regmatches(text, found)[[1]])
+  tokens <- `Encoding<-`(regmatches(text, found)[[1]], "UTF-8")
   tokens <- tokens[!startsWith(tokens, "#")]
   closes <- tokens == "]"
   depth <- cumsum((tokens == "[") - closes)

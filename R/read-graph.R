@@ -50,18 +50,12 @@ read_uncertain_graph <- function(file, ..., from = NULL, to = NULL,
                                  skip = NULL, directed = FALSE,
                                  bipartite = FALSE) {
   check_dots_empty(...)
-  if (!is_file_source(file)) {
-    fail(
-      "`file` must be the path of one file, not ", describe(file),
-      ". For a table, matrix or graph, use as_uncertain_graph()."
-    )
-  }
-  as_uncertain_graph(
-    file,
-    from = from, to = to, score = score, info = info, duplicates = duplicates,
-    sheet = sheet, encoding = encoding, na = na, scale = scale, sep = sep,
-    header = header, skip = skip, directed = directed, bipartite = bipartite
+  fail_if(!is_file_source(file),
+    "`file` must be the path of one file, not ", describe(file), ". For a ",
+    "table, matrix or graph, use as_uncertain_graph()."
   )
+  settings <- mget(c(reader_settings, "duplicates"))
+  do.call(as_uncertain_graph, c(list(file), settings), quote = TRUE)
 }
 
 #' Make a graph of edge probabilities from a table, matrix or other graph
@@ -128,10 +122,7 @@ as_uncertain_graph <- function(x, ..., from = NULL, to = NULL, score = NULL,
                                bipartite = FALSE) {
   if (!is_file_source(x)) check_dots_empty(...)
   if (!is.null(duplicates)) check_duplicates(duplicates)
-  scratch <- scratch_folder()
-  on.exit(unlink(scratch, recursive = TRUE))
-  edges <- scored_edges(
-    x, scratch, ...,
+  edges <- scored_edges(x, ...,
     from = from, to = to, score = score, info = info, na = na, scale = scale,
     directed = directed, bipartite = bipartite
   )

@@ -56,20 +56,19 @@ graphml_values <- function(xml, elements, kind, label) {
   })
 }
 
-# yEd's drawings and our own entry for Cytoscape are no attributes.
+# Our entry for Cytoscape is no attribute, nor are yEd's drawings (bar labels).
 graphml_keys <- function(xml) {
   keys <- xml$children(1, "key")
-  get <- function(name, default = NA_character_) {
-    values <- xml$attribute(keys, name)
-    ifelse(is.na(values), default, values)
-  }
-  aside <- !is.na(get("yfiles.type")) | get("id") %in% shown_name_key
+  get <- function(name) xml$attribute(keys, name)
+  name <- ifelse(is.na(get("attr.name")), get("id"), get("attr.name"))
+  name[!is.na(get("yfiles.type")) | get("id") %in% shown_name_key] <- NA
+  name[get("yfiles.type") %in% "nodegraphics" & !"label" %in% name] <- "label"
   defaults <- xml$children(keys, "default")
   defaults <- defaults[match(keys, xml$parent[defaults])]
   data.frame(
-    id = get("id"), name = replace(get("attr.name", get("id")), aside, NA),
-    domain = get("for", "all"), type = get("attr.type", "string"),
-    default = xml$attribute(defaults, "#text")
+    id = get("id"), name = name,
+    domain = replace(get("for"), is.na(get("for")), "all"),
+    type = get("attr.type"), default = xml$attribute(defaults, "#text")
   )
 }
 

@@ -6,8 +6,10 @@ find_header <- function(top, comment, width, is_new, how) {
   fits <- lengths(top) == width
   if (!how$pairs) {
     # write.table() gives the column of row names no name.
-    short <- lengths(top) == width - 1 & c(data[-1], FALSE) & !comment
-    return(Find(function(i) filled[i] >= 2 & !data[i], which(fits | short)))
+    words <- "(^|[^a-z])(id|gene|symbol|name)$"
+    headed <- !data & vapply(top, function(x) any(grepl(words, x, TRUE)), NA)
+    short <- lengths(top) == width - 1 & c(!headed[-1], FALSE) & !comment
+    return(Find(function(i) !data[i], which((fits & filled >= 2) | short)))
   }
   rows <- c(which(data & fits & !comment & filled >= 3), length(top) + 1)
   start <- rows[1 + is_title_with_number(top, rows[1], is_new)]
@@ -26,13 +28,9 @@ find_header <- function(top, comment, width, is_new, how) {
   # A header of unknown names is the last line of words before the data.
   wordy <- !data & filled >= min(width, 3) & (!comment | records == start - 1) &
     (fits | (lengths(top) == width - 1 & width > 3))
-  plain <- Filter(function(i) {
-    is_plain_header(top[[i]], is_new(i))
-  }, rev(which(above & wordy & (any(data) | sum(!comment) == 1))))
-  numbered <- Filter(function(i) {
-    is_numbered_header(top, i)
-  }, intersect(start, records))
-
+  last <- rev(which(above & wordy & (any(data) | sum(!comment) == 1)))
+  plain <- Filter(function(i) is_plain_header(top[[i]], is_new(i)), last)
+  numbered <- if (start %in% records && is_numbered_header(top, start)) start
   found <- Find(length, list(named, matrix, plain, numbered))
   found[which.max(fits[found])]
 }
@@ -57,7 +55,7 @@ is_score_like <- function(fields) {
 
 # A row of data may name "gene1" and "gene2" too, but then it has a score.
 is_known_header <- function(fields, has_number, before_data) {
-  scored <- any(plain_name(fields) %in% plain_name(c(known_scores, "pint")))
+  scored <- any(is_known_score(fields))
   ends <- known_ends(fields)
   if (is.null(ends)) {
     return(all(scored, !has_number, before_data, length(fields) >= 3))
@@ -74,20 +72,20 @@ heads_matrix <- function(top, record) {
   size <- max(length(unlist(below[1])) - 1, 0)
   names <- utils::tail(top[[record]], size)
   seen <- seq_len(min(length(labels), size))
-  # One that misnames a few of them is refused later, as a matrix.
-  nearly <- size > 2 && length(labels) == size && is_data_row(below[[1]]) &&
-    mean(tolower(names) %in% tolower(labels)) > 0.5
+  # Rows may come in another order, or be misnamed, which is refused later.
+  nearly <- length(labels) == size && is_labelled(unlist(below[1])) &&
+    size > 2 && mean(tolower(names) %in% tolower(labels)) > 0.5
   length(seen) >= 2 && (identical(names[seen], labels[seen]) || nearly) &&
     (!is_data_row(names) || (size > 2 && !is_data_row(top[[record]][1])))
 }
 
-# Above labelled rows of numbers: names with no corner, or a run such as years.
+# Above labelled rows of numbers: names with no corner, or years.
 heads_cross_table <- function(top, record) {
   fields <- top[[record]]
   row <- unlist(top[record + 1])
-  steps <- diff(parse_numbers(fields[-1]))
+  years <- parse_numbers(fields[-1])
   is_labelled(row) && if (length(fields) == length(row)) {
-    !nzchar(fields[1]) || (length(steps) > 1 && isTRUE(all(steps == 1)))
+    !nzchar(fields[1]) || all(years %in% 1800:2200, !anyDuplicated(years))
   } else {
     length(fields) == length(row) - 1 && !is_data_row(fields)
   }
@@ -117,20 +115,17 @@ header_names <- function(fields, rows = list(), how = NULL) {
   width <- usual_width(lengths(rows))
   # "# from to score", split at spaces.
   if (length(fields) == width + 1 && !nzchar(fields[1])) fields <- fields[-1]
-  if (lacks_row_label(fields, rows[lengths(rows) == width], width, how)) {
-    fields <- c("", fields)
-  }
+  rows <- rows[lengths(rows) == width]
+  short <- length(fields) == width - 1
+  if (short && lacks_row_label(fields, rows, how)) fields <- c("", fields)
   fields[seq_len(max(which(nzchar(fields)), 1))]
 }
 
 # write.table() gives the column of row names no name.
-lacks_row_label <- function(fields, rows, width, how) {
-  if (length(fields) != width - 1) {
-    return(FALSE)
-  }
+lacks_row_label <- function(fields, rows, how) {
   labels <- vapply(rows, `[`, "", 1)
-  last <- vapply(rows, `[`, "", width)
-  numbered <- width > 3 && all(grepl("^[0-9]+$", labels))
+  last <- vapply(rows, `[`, "", length(fields) + 1)
+  numbered <- length(fields) > 2 && all(grepl("^[0-9]+$", labels))
   named <- identical(utils::head(labels, 2), utils::head(fields, 2))
   crossed <- is_labelled(rows[[1]]) && !has_end_names(fields)
   expected <- any(numbered, named, crossed, !how$pairs)

@@ -13,7 +13,13 @@ with_info <- function(edges, info, scratch) {
     columns[text] <- lapply(columns[text], trim)
   }
   known <- edges$vertex[[link$key]]
-  note_absent(setdiff(known, link$ids), link$name)
+  absent <- setdiff(known, link$ids)
+  # A network often reaches beyond the genes that were mapped or measured.
+  tell_if <- if (link$name %in% c("STRING_id", "")) note_if else warn_if
+  tell_if(length(absent) > 0,
+    "`info` lacks ", counted(length(absent), "vertex", "vertices"), ", such ",
+    "as ", describe(absent[1]), ". Check its release, if it should have all."
+  )
   note_repeats(link$ids, columns, table)
 
   ids <- replace(link$ids, is_placeholder(link$ids), NA)
@@ -40,12 +46,10 @@ info_table <- function(info, scratch) {
     info <- as.data.frame(info)
   }
   table <- as_input_table(info)
-  if (!isTRUE(table$headed) || length(c(table$names, table$row_names)) < 2) {
-    fail(
-      "`info` must be STRING's protein.info file, or a table with a header ",
-      "and identifiers, in a column or as row names."
-    )
-  }
+  fail_if(!isTRUE(table$headed) || length(c(table$names, table$row_names)) < 2,
+    "`info` must be STRING's protein.info file, or a table with a header and ",
+    "identifiers, in a column or as row names."
+  )
   table
 }
 
@@ -78,21 +82,6 @@ info_link <- function(vertex, columns, row_names, numbering) {
   )
 }
 
-# A network often reaches beyond the genes that were mapped or measured.
-note_absent <- function(absent, link) {
-  if (length(absent) > 0) {
-    text <- paste0(
-      "`info` lacks ", counted(length(absent), "vertex", "vertices"),
-      ", such as ", describe(absent[1]), "."
-    )
-    if (link %in% c("STRING_id", "")) {
-      message(text)
-    } else {
-      warning(text, " Is it from another release?", call. = FALSE)
-    }
-  }
-}
-
 # Annotation tools give a gene one row for each of its other identifiers, and
 # STRINGdb's map() keeps the genes that it could not place.
 note_repeats <- function(ids, columns, table) {
@@ -102,15 +91,16 @@ note_repeats <- function(ids, columns, table) {
   differing <- names(Filter(function(x) {
     !identical(id_text(x[repeats]), id_text(x[match(ids[repeats], ids)]))
   }, columns))
-  if (length(extra) > 0) {
-    message(
-      "Leaving out ", counted(length(extra), "row"), " of `info` whose ",
-      "identifier is missing or a repeat, first ", table$place(extra[1]), ".",
-      if (length(differing) > 0) {
-        c(" The first row's ", backticked(differing), " counts.")
-      }
-    )
-  }
+  two_symbols <- length(symbol_columns(columns[differing])) > 0 &&
+    !"STRING_id" %in% table$names
+  tell_if <- if (two_symbols) warn_if else note_if
+  tell_if(length(extra) > 0,
+    "Leaving out ", counted(length(extra), "row"), " of `info` whose ",
+    "identifier is missing or a repeat, first ", table$place(extra[1]), ".",
+    if (length(differing) > 0) {
+      c(" The first row's ", backticked(differing), " counts.")
+    }
+  )
 }
 
 info_names <- function(names) {
@@ -122,8 +112,9 @@ info_names <- function(names) {
 
 # The columns of text that are named for gene symbols, the likeliest first.
 symbol_columns <- function(columns, first = NULL, last = NULL) {
-  keys <- sub("^.*symbols?$", "symbol", plain_name(names(columns)))
-  keys <- sub("^(external)?genenames?(primary)?$", "genename", keys)
+  keys <- plain_name(names(columns))
+  keys[grepl("symbols?$", keys) & !grepl("alias|prev|syn", keys)] <- "symbol"
+  keys <- sub("^(external|stringdb)?(\\w+name)s?(primary)?$", "\\2", keys)
   rank <- match(keys, c("preferredname", first, "symbol", "genename", last))
   found <- order(rank, nchar(names(columns)), na.last = NA)
   Filter(function(at) !is_numeric_column(columns[[at]]), found)
@@ -145,13 +136,10 @@ info_symbols <- function(columns, link) {
   message("Taking gene symbols from `", names(columns)[at], "` of `info`.")
   # Mouse, rat, frog, fish, fly, worm, fission yeast and E. coli use small ones.
   taxa <- "^(10090|10116|8364|7955|7227|6239|4896|284812|511145)[.]"
-  if (mapped && at == 1 && identical(toupper(capitals), capitals) &&
-    any(grepl(taxa, link$ids))) {
-    warning(
-      "STRINGdb's map() put the symbols in capitals, which enrichment tools ",
-      "may not know. Copy them to a column `preferred_name` before you map.",
-      call. = FALSE
-    )
-  }
-  texts[[at]]
+  changed <- mapped && at == 1 && identical(toupper(capitals), capitals)
+  warn_if(changed && any(grepl(taxa, link$ids)),
+    "STRINGdb's map() put the symbols in capitals, which enrichment tools may ",
+    "not know. Copy them to a column `preferred_name` before you map."
+  )
+  replace(texts[[at]], texts[[at]] == "NA", NA)
 }

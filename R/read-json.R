@@ -9,7 +9,7 @@ json_content <- function(file) {
   text <- replace_bytes(text, paste0(unquoted, "NaN"), "null")
   text <- replace_bytes(text, paste0(unquoted, "(-?Inf)inity"), "\"\\1\"")
   content <- tryCatch(
-    jsonlite::parse_json(as_utf8(text), simplifyVector = TRUE),
+    jsonlite::parse_json(`Encoding<-`(text, "UTF-8"), simplifyVector = TRUE),
     error = function(error) reject_invalid(file, "JSON", error$message)
   )
   if (is.data.frame(content) && "elements" %in% names(content)) {
@@ -20,12 +20,10 @@ json_content <- function(file) {
   if (!is.null(parts)) {
     return(cytoscape_network(parts, label, isFALSE(content[["directed"]])))
   }
-  if (!is.data.frame(content)) {
-    fail(
-      label, " is JSON, but neither a list of pairs nor a Cytoscape.js ",
-      "network. Export it as one of these, or as GraphML."
-    )
-  }
+  fail_if(!is.data.frame(content),
+    label, " is JSON, but neither a list of pairs nor a Cytoscape.js network. ",
+    "Export it as one of these, or as GraphML."
+  )
   frame_table(content, label)
 }
 
@@ -50,7 +48,7 @@ cytoscape_parts <- function(elements) {
 # A node may have a `source` of its own, such as a database. It names no other
 # element, whereas an edge that lost one end does.
 is_edge_element <- function(data, group) {
-  field <- function(x) c(id_text(x), NA)[seq_len(nrow(data))]
+  field <- function(x) padded(id_text(x), nrow(data))
   ids <- field(data[["id"]])
   ends <- cbind(field(data[["source"]]), field(data[["target"]]))
   given <- rowSums(!is.na(ends))
@@ -61,18 +59,15 @@ is_edge_element <- function(data, group) {
 }
 
 cytoscape_network <- function(parts, label, undirected) {
-  columns <- lapply(parts, function(part) {
+  data <- lapply(parts, function(part) {
     Filter(function(x) !all(is.na(x)), lapply(part, plain_column))
   })
-  get <- function(part, name) {
-    c(columns[[part]][[name]], NA)[seq_len(NROW(parts[[part]]))]
-  }
-  but <- function(part, names) {
-    columns[[part]][setdiff(names(columns[[part]]), names)]
-  }
+  ends <- c("source", "target")
   listed_network(
-    get(1, "id"), but(1, "id"), list(get(2, "source"), get(2, "target")),
-    but(2, c("source", "target")), label, "Cytoscape.js JSON", undirected,
-    named_by = c("name", "shared_name", "label")
+    padded(data[[1]][["id"]], NROW(parts[[1]])),
+    data[[1]][names(data[[1]]) != "id"],
+    lapply(data[[2]][ends], padded, NROW(parts[[2]])),
+    data[[2]][!names(data[[2]]) %in% ends], label, "Cytoscape.js JSON",
+    undirected, named_by = c("name", "shared_name", "label")
   )
 }

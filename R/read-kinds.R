@@ -4,16 +4,13 @@
 as_arcs <- function(edges) {
   edges$directed <- TRUE
   both <- which(edges$undirected & edges$ends[, 1] != edges$ends[, 2])
-  if (length(both) == 0) {
-    return(edges)
-  }
-  message(
+  note_if(length(both) > 0,
     "Taking ", counted(length(both), "undirected edge"), " to run both ways, ",
     "first on ", edges$place(both[1]), "."
   )
   count <- length(edges$score)
-  edges <- with_rows(edges, c(seq_len(count), both))
-  edges$ends[-seq_len(count), ] <- edges$ends[both, 2:1]
+  if (length(both) > 0) edges <- with_rows(edges, c(seq_len(count), both))
+  edges$ends[count + seq_along(both), ] <- edges$ends[both, 2:1]
   edges
 }
 
@@ -54,22 +51,18 @@ column_sides <- function(ends, labels, kind) {
   with_second <- kind %in% kind[ends[, 2]]
   alone <- !seq_along(labels) %in% ends
   sideless <- which(alone & with_second == kind %in% kind[ends[, 1]])
-  if (length(sideless) > 0) {
-    fail(
-      "With `bipartite = TRUE` each vertex needs a side, but ",
-      describe(labels[sideless[1]]), " is in no pair. Take it out of `info`, ",
-      "or give `info` a logical column `type`."
-    )
-  }
+  fail_if(length(sideless) > 0,
+    "With `bipartite = TRUE` each vertex needs a side, but ",
+    describe(labels[sideless[1]]), " is in no pair. Take it out of `info`, or ",
+    "give `info` a logical column `type`."
+  )
   seq_along(labels) %in% ends[, 2] | (alone & with_second)
 }
 
 reject_both_sides <- function(vertices, how) {
-  if (length(vertices) > 0) {
-    fail(
-      "With `bipartite = TRUE` a vertex lies on one side, but ",
-      describe(vertices[1]), " ", how, ". If these are two vertices, rename ",
-      "one. If they are one, as a bait may be a prey, use `directed = TRUE`."
-    )
-  }
+  fail_if(length(vertices) > 0,
+    "With `bipartite = TRUE` a vertex lies on one side, but ",
+    describe(vertices[1]), " ", how, ". If these are two vertices, rename ",
+    "one. If they are one, as a bait may be a prey, use `directed = TRUE`."
+  )
 }

@@ -97,7 +97,7 @@ first_row <- function(records, top, width, separator, is_new) {
 
 # The file with the lines to `skip`, where the pairs are one section of a longer
 # text. BioGRID's TAB 1 starts with prose. GeneMANIA's reports have tables of
-# genes, networks and functions too, and its site runs attributes' rows together.
+# genes, networks and functions too, and its site runs some rows together.
 table_section <- function(file, skip, scratch) {
   records <- first_records(file$path, "\t", skip, bytes = 1e6)
   biogrid <- grep("^\\W*INTERACTOR_A\\W+INTERACTOR_B\\W+OFFI", records$text)
@@ -106,14 +106,14 @@ table_section <- function(file, skip, scratch) {
   if (!any(grepl(paste0(header, "|^Gene\tScore"), records$text, perl = TRUE))) {
     return(file)
   }
-  check_fits_memory(file.size(file$path), file$label)
+  check_limit(file.size(file$path), "document", file$label)
   lines <- readLines(file$path, warn = FALSE, encoding = "UTF-8")
   start <- Find(function(line) line > skip, grep(header, lines, perl = TRUE))
   if (!is.null(start)) {
     blank <- !grepl("[^,;[:space:]]", lines)
     follows_gap <- c(FALSE, utils::head(blank, -1)) & !blank
-    titles <- (follows_gap | grepl("^Gene\\W+GO ", lines)) & !grepl("\\d", lines)
-    lines <- lines[cumsum(titles & seq_along(lines) > start) == 0]
+    title <- (follows_gap | grepl("^Gene\\W+GO ", lines)) & !grepl("\\d", lines)
+    lines <- lines[cumsum(title & seq_along(lines) > start) == 0]
     rows <- lengths(strsplit(lines, "\tAttributes\t", fixed = TRUE)) - 1
     note_attribute_rows(sum(rows[rows > 1]))
     file[c("path", "skip")] <- list(tempfile(tmpdir = scratch), start - 1L)

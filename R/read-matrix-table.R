@@ -1,21 +1,15 @@
 # Whether rows and columns of numbers are a matrix, or a list of pairs.
 
+# Three pairs make a square too, but one that is no matrix of probabilities.
 is_edge_matrix <- function(x, kind = "undirected") {
   square <- nrow(x) == ncol(x)
-  if (is.character(x) || (square && !is.null(rownames(x)))) {
-    return(is.character(x))
-  }
-  cells <- kind != "undirected" &&
-    (is_in_range(c(x)) || !is_numeric_column(rownames(x)))
-  has_end_names(colnames(x)) ||
-    (!cells && ncol(x) == 3 && is.numeric(x) && holds_numbered_pairs(x, square))
-}
-
-# Three pairs make a square too, but one that is no matrix of probabilities.
-holds_numbered_pairs <- function(x, square) {
-  ends <- x[, 1:2]
-  isTRUE(all(ends %% 1 == 0)) &&
-    (!square || (min(ends) >= 1 && max(ends) > 1 && has_fractions(x[, 3])))
+  numbered <- ncol(x) == 3 && is.numeric(x) && isTRUE(all(
+    x[, 1:2] %% 1 == 0,
+    !square | all(x[, 1:2] >= 1, any(x[, 1:2] > 1), has_fractions(x[, 3])),
+    kind == "undirected" | (!is_in_range(c(x)) & is_numeric_column(rownames(x)))
+  ))
+  paired <- numbered || has_end_names(colnames(x))
+  is.character(x) || (paired && (!square || is.null(rownames(x))))
 }
 
 # "gene1" and "gene2" are not two ends if "gene3" follows.
@@ -46,7 +40,7 @@ table_as_matrix <- function(table, how) {
   } else {
     unquoted_names(clean_names(id_text(columns[[1]])), table$from_file)
   }
-  if (shape == "square" && nrow(x) == ncol(x) && !is.null(rownames(x))) {
+  if (all(shape == "square", nrow(x) == ncol(x))) {
     colnames(x) <- rownames(x)
   } else if (table$headed) {
     colnames(x) <- table$names[cells]
@@ -59,16 +53,19 @@ row_labels <- function(table, kind) {
   first <- id_text(table$sample[[1]])
   rows <- utils::head(table$row_names, length(first))
   numbers <- parse_numbers(first)
-  counts <- table$headed && !is_in_range(first) && length(table$names) > 3 &&
-    isTRUE(all(diff(numbers) >= 1, numbers %% 1 == 0)) && kind == "bipartite"
-  if (repeats_names(rows, table$names)) {
-    list(text = rows)
-  } else if (!is_numeric_column(first) || counts || !nzchar(table$names[1]) ||
-    repeats_names(first, table$names[-1])) {
-    list(text = first, column = 1L)
-  } else if (kind == "bipartite" || !is_numeric_column(rows)) {
-    list(text = rows)
+  counts <- all(
+    kind == "bipartite", table$headed, length(table$names) > 3,
+    !is_in_range(first), diff(numbers) >= 1, numbers %% 1 == 0
+  )
+  labels <- any(
+    !is_numeric_column(first), isTRUE(counts), !nzchar(table$names[1]),
+    repeats_names(first, table$names[-1])
+  )
+  if (labels && !repeats_names(rows, table$names)) {
+    return(list(text = first, column = 1L))
   }
+  own <- any(kind == "bipartite", repeats_names(rows, table$names))
+  if (own || !is_numeric_column(rows)) list(text = rows)
 }
 
 # read.csv() puts column names through make.names().
@@ -86,17 +83,23 @@ matrix_shape <- function(table, labels, cells, how) {
   if (repeats_names(labels, names) && !how$bipartite) {
     return("square")
   }
-  if (has_end_names(table$names)) {
-    return(NULL)
-  }
   in_range <- all(vapply(columns, is_in_range, NA))
-  is_matrix <- if (how$bipartite && in_range) {
+  is_matrix <- if (has_end_names(table$names)) {
+    FALSE
+  } else if (how$bipartite && in_range) {
     TRUE
   } else if (is.null(labels)) {
     is_bare_matrix(table, in_range, how$bipartite)
   } else if (is_cross_table(table, labels, cells, how)) {
     how$kind != "undirected" || is_square_table(table, labels, names, how)
   }
+  # Either reading may be right of three columns whose first never repeats.
+  vouched <- any(names_a_role(table$names[-1]), 1 %in% paired_ends(table$names))
+  unique <- !anyDuplicated(table$sample[[1]]) && length(table$names) == 3
+  warn_if(all(how$bipartite, !isTRUE(is_matrix), unique, !vouched),
+    "Taking the rows of ", table$label, " for pairs. To confirm it, set ",
+    "`from` and `to`. If it is a matrix, pass one with row and column names."
+  )
   if (isTRUE(is_matrix)) "other"
 }
 
@@ -104,22 +107,22 @@ matrix_shape <- function(table, labels, cells, how) {
 names_a_role <- function(names) {
   roles <- paste0(
     "^(", vertex_words, "|to|target|prey|entrez|n|w|count|hits|value|rating|",
-    "freq|frequency|strength|rank|trials)s?$|.id$"
+    "freq|frequency|strength|rank|trials)(s|id)?$"
   )
   names_a_score(names) | is_inverse_name(names) |
-    grepl(roles, plain_name(names))
+    grepl(roles, plain_name(names)) | grepl("[^A-Za-z]id$|I[dD]$", names)
 }
 
-# With no labels, three columns are pairs unless they have a matrix's diagonal.
+# With no labels, three columns are pairs unless they have a matrix's form.
 is_bare_matrix <- function(table, in_range, bipartite) {
-  columns <- table$sample
-  width <- length(columns)
-  square <- length(columns[[1]]) == min(width, sample_rows)
-  fractions <- any(vapply(columns[-width], has_fractions, NA))
-  diagonal <- if (square) parse_numbers(unlist(Map(`[`, columns, 1:width)))
-  shaped <- if (width > 3) square || bipartite else square && all(diagonal == 0)
-  (square && in_range && fractions) || (shaped &&
-    !any(names_a_role(table$names)) && is.null(row_number_column(table)))
+  width <- length(table$sample)
+  square <- length(table$sample[[1]]) == min(width, sample_rows)
+  fractions <- any(vapply(table$sample[-width], has_fractions, NA))
+  x <- if (square && width <= 3) sapply(table$sample, parse_numbers)
+  shaped <- width > 3 & (square | bipartite)
+  if (!is.null(x)) shaped <- isTRUE(all(diag(x) == 0) | all(x == t(x)))
+  named <- any(names_a_role(table$names), !is.null(row_number_column(table)))
+  all(square, in_range, fractions) || (shaped && !named)
 }
 
 # Each row has a label of its own, and the other columns are alike. A list of
@@ -141,23 +144,13 @@ is_cross_table <- function(table, labels, cells, how) {
 
 # Taken for an edge list, a matrix would get advice that misreads it.
 is_square_table <- function(table, labels, names, how) {
-  if (setequal(labels, names)) {
-    return(TRUE)
-  }
-  if (length(labels) == length(names) && length(names) > 2 &&
-    mean(tolower(labels) %in% tolower(names)) > 0.5) {
-    row <- which(is.na(labels) | labels != names)[1]
-    fail(
-      "A matrix must name its rows as its columns, but ", table$place(row),
-      " is ", describe(labels[row]), " and that column is ",
-      describe(names[row]), ". Pass on a matrix whose names agree."
-    )
-  }
+  shared <- mean(tolower(labels) %in% tolower(names))
+  square <- shared > 0.5 && length(labels) == length(names)
   problem <- paste(
     "The rows of", table$label, "look like those of a matrix, not like pairs.",
     cross_table_remedy, "If they are pairs, set `from`, `to` and `score`."
   )
-  if (length(names) > 2 && is.null(how$score)) fail(problem)
-  if (!holds_probabilities(table$sample[[2]])) warning(problem, call. = FALSE)
-  FALSE
+  fail_if(!square && length(names) > 2 && is.null(how$score), problem)
+  warn_if(!square && !holds_probabilities(table$sample[[2]]), problem)
+  square
 }

@@ -6,7 +6,7 @@ matrix_edges <- function(x, how) {
   note_loops(cells$loops)
   possible <- prod(dim(x)) - sum(vertices$rows %in% vertices$columns)
   zeros <- possible / (1 + (how$kind == "undirected")) - length(cells$value)
-  if (keeps_zeros(zeros, cells$value, how$scale, is.matrix(x))) {
+  if (zeros > 0 && keeps_zeros(zeros, cells$value, how$scale, is.matrix(x))) {
     cells <- pair_cells(as.matrix(x), vertices, how$kind, zeros = TRUE)
     zeros <- 0
   }
@@ -19,32 +19,26 @@ matrix_edges <- function(x, how) {
 
 # A zero is no pair, unless it would outrank another score, as a distance of 0
 # does. Where most cells are zero, they can only be filling.
-keeps_zeros <- function(zeros, values, scale, dense) {
-  if (zeros == 0) {
-    return(FALSE)
-  }
+keeps_zeros <- function(zeros, values, scale, dense = TRUE) {
   scores <- c(0, values[!is.na(values)])
   if (is.function(scale)) scores <- suppressWarnings(scale(scores))
   beaten <- if (is.numeric(scores)) which(scores[-1] < scores[1])
   kept <- length(beaten) > 0 && zeros < length(values) && scores[1] < Inf
-  if (kept) {
-    message(
-      "Keeping ", counted(zeros, "zero"), " of the matrix as pairs, since 0 ",
-      "outranks other scores. If they mean \"not measured\", make them NA and ",
-      "set `na = \"drop\"`."
-    )
-  } else if (dense && length(beaten) > 0 && all(scores <= scores[1])) {
-    warn_of_zeros(zeros)
-  }
+  note_if(kept,
+    "Keeping ", counted(zeros, "zero"), " of the matrix as pairs, since 0 ",
+    "outranks other scores. If they mean \"not measured\", make them NA and ",
+    "set `na = \"drop\"`."
+  )
+  strongest <- length(beaten) > 0 && isTRUE(all(scores <= scores[1]))
+  if (dense && strongest && !kept) warn_of_zeros(zeros)
   kept
 }
 
 warn_of_zeros <- function(zeros) {
-  warning(
+  warn_if(zeros > 0,
     "Taking ", counted(zeros, "zero"), " of the matrix for no pair, though 0 ",
     "would be the strongest score. To keep them, or to confirm it, give the ",
-    "pairs as a table: as.data.frame(as.table(x)).",
-    call. = FALSE
+    "pairs as a table: as.data.frame(as.table(x))."
   )
 }
 
@@ -54,16 +48,14 @@ shared_vertices <- function(x, how) {
   columns <- checked_dimnames(colnames(x), "column")
   names <- union(rows, columns)
   named <- !is.null(rows) && !is.null(columns)
-  if (!(how$directed && named) && any(dim(x) != max(dim(x), length(names)))) {
-    fail(
-      "An adjacency matrix must be square, with the same names on its rows ",
-      "and columns, but this one is ", nrow(x), " by ", ncol(x),
-      if (named) c(", and only one side has ", describe(setdiff(
-        names, intersect(rows, columns)
-      )[1])),
-      ". ", cross_table_remedy, " Give other data as a table of pairs."
-    )
-  }
+  square <- all(dim(x) == max(dim(x), length(names)))
+  odd <- c(setdiff(rows, columns)[1], setdiff(columns, rows)[1])
+  fail_if(!square && !(how$directed && named),
+    "An adjacency matrix must be square, with the same names on its rows and ",
+    "columns, but this one is ", nrow(x), " by ", ncol(x),
+    if (named) c(", and only one side has ", backticked(odd[!is.na(odd)])),
+    ". ", cross_table_remedy, " Give other data as a table of pairs."
+  )
   list(
     rows = seq_len(nrow(x)),
     columns = if (named) match(columns, names) else seq_len(nrow(x)),
@@ -92,12 +84,10 @@ two_sides <- function(x) {
 
 checked_dimnames <- function(names, what) {
   bad <- which(is.na(names) | duplicated(names))
-  if (length(bad) > 0) {
-    fail(
-      "A matrix's names must be distinct and not missing, but ", what, " ",
-      bad[1], " is ", describe(names[bad[1]]), ". Correct it."
-    )
-  }
+  fail_if(length(bad) > 0,
+    "A matrix's names must be distinct and not missing, but ", what, " ",
+    bad[1], " is ", describe(names[bad[1]]), ". Correct it."
+  )
   names
 }
 
@@ -126,9 +116,9 @@ pair_cells <- function(x, vertices, kind, zeros = FALSE) {
 # The row `i`, column `j` and value `x` of each cell. Sparse stays sparse.
 filled_cells <- function(x, zeros) {
   if (is.matrix(x)) {
-    if (!is.numeric(x) && !is.logical(x)) {
-      fail("An adjacency matrix must hold numbers, not ", typeof(x), " values.")
-    }
+    fail_if(!is.numeric(x) && !is.logical(x),
+      "An adjacency matrix must hold numbers, not ", typeof(x), " values."
+    )
     at <- which(zeros | x != 0 | is.na(x), arr.ind = TRUE, useNames = FALSE)
     return(list(i = at[, 1], j = at[, 2], x = as.double(x[at])))
   }

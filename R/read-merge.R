@@ -11,9 +11,8 @@ simple_graph <- function(edges, duplicates, kind = "probabilities") {
     )
     input$directed <- edges$directed
     if (edges$bipartite) input$type <- edges$vertex[["type"]]
-    with_places(
-      edges, merged_pairs(input, threads), scale_remedy(values, kind)
-    )
+    remedy <- if (kind == "probabilities") scale_remedy(values)
+    with_places(edges, merged_pairs(input, threads), remedy)
   }
   merged <- tryCatch(merge(rule), error = function(error) {
     if (!edges$both_ways || !is.null(duplicates)) stop(error)
@@ -24,7 +23,11 @@ simple_graph <- function(edges, duplicates, kind = "probabilities") {
     merged
   })
   note_loops(merged$loops)
-  if (is.null(duplicates) && rule != "error") note_settled(merged, values)
+  differing <- if (rule != "error") differing_pairs(merged, values)
+  note_if(is.null(duplicates) && length(differing) > 0,
+    "Keeping the highest score of ", counted(length(differing), "pair"),
+    " listed with several. Set `duplicates` to choose otherwise."
+  )
   if (edges$both_ways) warn_one_way(merged, edges$ends, values)
   if (length(edges$edge) > 0 && nrow(merged$pairs) < length(values)) {
     rows <- deciding_rows(merged, values, all_agree = rule == "error")
@@ -47,10 +50,7 @@ with_places <- function(edges, expression, remedy = NULL) {
   })
 }
 
-scale_remedy <- function(values, kind) {
-  if (kind != "probabilities") {
-    return(NULL)
-  }
+scale_remedy <- function(values) {
   limits <- range(values, 0, na.rm = TRUE)
   if (limits[1] < 0 || limits[2] < 2 || limits[2] > 1000) {
     NULL
@@ -86,40 +86,20 @@ differing_pairs <- function(merged, values) {
 # For each pair, the first row that has its score, or else its first row.
 deciding_rows <- function(merged, values, all_agree) {
   pair <- merged$pair_of_edge
-  rows <- rev(which(!is.na(pair)))
-  if (!all_agree) {
-    rows <- c(rows, rows[values[rows] == merged$probabilities[pair[rows]]])
-  }
-  deciding <- integer(nrow(merged$pairs))
-  deciding[pair[rows]] <- rows
-  deciding
-}
-
-note_settled <- function(merged, values) {
-  differing <- differing_pairs(merged, values)
-  if (length(differing) > 0) {
-    message(
-      "Keeping the highest score of ", counted(length(differing), "pair"),
-      " listed with several. Set `duplicates` to choose otherwise."
-    )
-  }
+  rows <- order(!all_agree & values != merged$probabilities[pair])
+  rows[match(seq_len(nrow(merged$pairs)), pair[rows])]
 }
 
 # The only trace left by a cut that falls between two lines.
 warn_one_way <- function(merged, ends, values) {
   listings <- tabulate(merged$pair_of_edge, nrow(merged$pairs))
   once <- sum(listings == 1)
-  if (once == 0 || once == length(listings)) {
-    return(invisible())
-  }
-  if (length(differing_pairs(merged, values)) == 0 ||
-    !is_directed_listing(ends, values, merged)) {
-    warning(
-      "STRING lists each pair in both directions, but this file has ",
-      counted(once, "pair"), " in one only. Unless you filtered it, or it ",
-      "is the directed, regulatory network, it is truncated: download it ",
-      "again.",
-      call. = FALSE
-    )
-  }
+  cut <- once > 0 && once < length(listings) &&
+    !(length(differing_pairs(merged, values)) > 0 &&
+      is_directed_listing(ends, values, merged))
+  warn_if(cut,
+    "STRING lists each pair in both directions, but this file has ",
+    counted(once, "pair"), " in one only. Unless you filtered it, or it is ",
+    "the directed, regulatory network, it is truncated: download it again."
+  )
 }

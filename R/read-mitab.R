@@ -52,13 +52,10 @@ mitab_edges <- function(table, at, how) {
     columns[ends], columns[at$other_ids], columns[at$aliases], table$place
   )
   negative <- which(as.logical(unlist(lapply(columns[at$negative], is_yes))))
-  if (length(negative) > 0) {
-    message(
-      "Leaving out ", counted(length(negative), "negative result"),
-      " (evidence against an interaction), first on ",
-      table$place(negative[1]), "."
-    )
-  }
+  note_if(length(negative) > 0,
+    "Leaving out ", counted(length(negative), "negative result"), " (evidence ",
+    "against an interaction), first on ", table$place(negative[1]), "."
+  )
   without_rows(new_scored_edges(
     vertices$ends, scores$values, length(vertices$attributes$name),
     vertex = vertices$attributes, duplicates = "max", na = "warn",
@@ -128,14 +125,12 @@ mitab_confidences <- function(column, how, table) {
   chosen <- mitab_score_type(unique(type[!is.na(value)]), how, table)
 
   damaged <- which(type == chosen & typed & is.na(value) & grepl("^\\d", text))
-  if (length(damaged) > 0) {
-    row <- match(entries$cell[damaged[1]], as.integer(cells$index))
-    fail(
-      "Scores must be numbers, but ", table$place(row), " has ",
-      describe(entries$text[damaged[1]]), ". Get the file again, or set ",
-      "`score` to another type."
-    )
-  }
+  fail_if(length(damaged) > 0,
+    "Scores must be numbers, but ",
+    table$place(match(entries$cell[damaged[1]], as.integer(cells$index))),
+    " has ", describe(entries$text[damaged[1]]), ". Get the file again, or ",
+    "set `score` to another type."
+  )
   found <- which(type == chosen & !is.na(value))
   found <- found[order(value[found])]
   values <- rep(NA_real_, length(cells$values))
@@ -156,26 +151,17 @@ mitab_doubt <- function(type, guessed, table) {
 }
 
 mitab_score_type <- function(types, how, table) {
-  if (length(types) == 0 && !is.numeric(how$na)) {
-    fail(
-      "No row of ", table$label, " has a numeric confidence. ", unscored_remedy
-    )
-  }
+  fail_if(length(types) == 0 && !is.numeric(how$na),
+    "No row of ", table$label, " has a numeric confidence. ", unscored_remedy
+  )
   wanted <- how$score
   preferred <- if (is.null(wanted)) mitab_scores else wanted
-  found <- types[stats::na.omit(
-    match(plain_name(preferred), plain_name(types))
-  )]
+  found <- types[match(plain_name(preferred), plain_name(types), 0)]
   if (is.null(wanted) && length(types) < 2) found <- c(types, "confidence")
-  if (length(found) == 0 || length(wanted) > 1) {
-    fail(
-      if (is.null(wanted)) {
-        paste("The score type of", table$label, "is ambiguous.")
-      } else {
-        paste0(table$label, " has no score of type ", describe(wanted), ".")
-      },
-      " Set `score` to one of ", backticked(types), "."
-    )
-  }
+  fail_if(length(found) == 0 || length(wanted) > 1,
+    "The score type of ", table$label, " is ",
+    if (is.null(wanted)) "ambiguous" else c("not ", describe(wanted)),
+    ". Set `score` to one of ", backticked(types), "."
+  )
   found[1]
 }

@@ -9,35 +9,32 @@ listed_network <- function(ids, vertex, ends, edge, label, format,
   message("Reading ", label, " as ", format, ".")
   ids <- id_text(ids)
   bad <- which(is.na(ids) | duplicated(ids))[1]
-  if (!is.na(bad)) {
-    fail(
-      "Node ", bad, " of ", label, " has the id ", describe(ids[bad]),
-      ", which is missing or a repeat. Export the network again."
-    )
-  }
+  fail_if(!is.na(bad),
+    "Node ", bad, " of ", label, " has the id ", describe(ids[bad]), ", which ",
+    "is missing or a repeat. Export the network again."
+  )
   ends <- rbind(id_text(ends[[1]]), id_text(ends[[2]]))
   unlisted <- setdiff(ends, ids)
   bad <- match(unlisted[is_placeholder(unlisted)], ends)
-  if (length(bad) > 0) {
-    fail(
-      "Edge ", col(ends)[bad[1]], " of ", label, " lacks a source or a ",
-      "target. Export the network again."
-    )
-  }
-  if (length(unlisted) > 0) {
-    message(
-      "Adding ", counted(length(unlisted), "vertex", "vertices"), " that only ",
-      "the edges of ", label, " name, such as ", describe(unlisted[1]), "."
-    )
-  }
+  fail_if(length(bad) > 0,
+    "Edge ", col(ends)[bad[1]], " of ", label, " lacks a source or a target. ",
+    "Export the network again."
+  )
+  note_if(length(unlisted) > 0,
+    "Adding ", counted(length(unlisted), "vertex", "vertices"), " that only ",
+    "the edges of ", label, " name, such as ", describe(unlisted[1]), "."
+  )
   ids <- c(ids, unlisted)
   vertex <- lapply(vertex, `[`, seq_along(ids))
   vertex$name <- node_names(vertex[intersect(named_by, names(vertex))], ids)
-  symbols <- vertex[symbol_columns(vertex, first = "displayname")]
-  if (length(symbols) > 0) vertex$preferred_name <- id_text(symbols[[1]])
+  # A node's "symbol" may also be its shape, which many share.
+  is_own <- function(x) mean(duplicated(x, c(NA, ""))) < 0.5
+  symbols <- Find(is_own, vertex[symbol_columns(vertex, first = "displayname")])
+  if (!is.null(symbols)) vertex$preferred_name <- id_text(symbols)
   new_network(
-    t(matrix(match(ends, ids), 2)), length(ids), vertex,
-    lapply(edge, typed_column), graph, undirected
+    t(matrix(match(ends, ids), 2)), length(ids),
+    graph = graph, vertex = vertex, edge = lapply(edge, typed_column),
+    undirected = rep_len(undirected, ncol(ends))
   )
 }
 
@@ -49,14 +46,12 @@ node_names <- function(candidates, ids) {
     own <- !is_placeholder(text) & !text %in% text[duplicated(text)]
     names[own] <- text[own]
   }
-  if (anyNA(names) && length(candidates) > 0) {
-    message(
-      "Naming ", counted(sum(is.na(names)), "vertex", "vertices"), " by id, ",
-      "such as ", describe(ids[is.na(names)][1]), ": their names are blank or ",
-      "shared."
-    )
-  }
-  make.unique(ifelse(is.na(names), ids, names))
+  note_if(anyNA(names) && length(candidates) > 0,
+    "Naming ", counted(sum(is.na(names)), "vertex", "vertices"), " by id, ",
+    "such as ", describe(ids[is.na(names)][1]), ": their names are blank or ",
+    "shared."
+  )
+  make.unique(replace(names, is.na(names), ids[is.na(names)]))
 }
 
 # Identifiers stay text, and other attributes get the type of their values.
@@ -70,7 +65,7 @@ typed_attributes <- function(values) {
 element_columns <- function(elements, owner, name, value, label,
                             declared = NULL) {
   names <- setdiff(c(declared, name), c(NA, ""))
-  check_column_count(length(names), label)
+  check_limit(length(names), "columns", label)
   owner <- match(owner, elements)
   lapply(split(seq_along(name), factor(name, names)), function(rows) {
     column <- rep(NA_character_, length(elements))
@@ -96,4 +91,9 @@ reject_invalid <- function(file, format, cause) {
     "line ", id_text(file$lines), "), export or download it again. ",
     trim(id_text(cause))
   )
+}
+
+# A column that may be absent, as `count` values.
+padded <- function(column, count) {
+  c(column, NA)[seq_len(count)]
 }

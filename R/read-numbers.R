@@ -4,20 +4,6 @@ is_missing_text <- function(text) {
   is.na(text) | toupper(trim(text)) %in% missing_marks
 }
 
-# The distinct `values` of a column, and the `index` of each row among them.
-distinct_cells <- function(x) {
-  if (is.factor(x)) {
-    return(list(values = levels(x), index = x))
-  }
-  values <- unique(x)
-  list(values = values, index = match(x, values))
-}
-
-per_value <- function(x, convert) {
-  cells <- distinct_cells(x)
-  convert(cells$values)[cells$index]
-}
-
 # Numbers as people write them: 0.5, 0,5, 5e-1 or 50%. Anything else is NA.
 parse_numbers <- function(x) {
   if (is.numeric(x)) {
@@ -58,33 +44,26 @@ holds_probabilities <- function(x) {
 # missing ones, any word is one.
 column_numbers <- function(x, table, index, na = NULL) {
   values <- if (is.integer(x)) as.vector(x) else parse_numbers(x)
-  reject <- function(row, problem, remedy) {
-    fail(
-      "Scores must be numbers, but ", column_label(table, index), " has ",
-      problem, describe(id_text(x[row])), " on ", table$place(row), ". ", remedy
-    )
-  }
+  has <- c("Scores must be numbers, but ", column_label(table, index), " has ")
+  cell <- function(row) c(describe(id_text(x[row])), " on ", table$place(row))
   rows <- if (anyNA(values)) which(is.na(values))
   text <- id_text(x[rows])
   is_word <- !grepl("[0-9]", text)
   bad <- which(!is_missing_text(text) & !(is_word & allows_gaps(na)))[1]
-  if (!is.na(bad)) {
-    reject(rows[bad], "", paste0(
-      if (is_word[bad]) "To leave out such rows, set `na = \"drop\"`. ",
-      "If this is the wrong column, set `score`; if the file is damaged, get ",
-      "it again."
-    ))
+  fail_if(!is.na(bad),
+    has, cell(rows[bad]), ". ",
+    if (is_word[bad]) "To leave out such rows, set `na = \"drop\"`. ",
+    "If this is the wrong column, set `score`; if the file is damaged, get it ",
+    "again."
+  )
+  commas <- if (!is.numeric(x) && max(values, 0, na.rm = TRUE) > 1) {
+    grep(",", distinct_cells(x)$values, fixed = TRUE, value = TRUE)
   }
-  if (!is.numeric(x) && max(values, 0, na.rm = TRUE) > 1) {
-    commas <- grep(",", distinct_cells(x)$values, fixed = TRUE, value = TRUE)
-    grouped <- grepl("^[1-9][0-9]{0,2},[0-9]{3}$", trim(commas))
-    if (length(commas) > 0 && all(grouped)) {
-      reject(
-        match(commas[1], x), "the ambiguous ",
-        "Pass on a data frame in which you have made that column numbers."
-      )
-    }
-  }
+  grouped <- grepl("^[1-9][0-9]{0,2},[0-9]{3}$", trim(commas))
+  fail_if(length(commas) > 0 && all(grouped),
+    has, "the ambiguous ", cell(match(commas[1], x)), ". Pass on a data frame ",
+    "in which you have made that column numbers."
+  )
   values
 }
 
@@ -92,9 +71,7 @@ is_yes <- function(x) {
   per_value(x, function(text) tolower(trim(text)) %in% c("true", "yes", "1"))
 }
 
-allows_gaps <- function(na) {
-  !is.null(na) && na != "error"
-}
+allows_gaps <- function(na) !is.null(na) && na != "error"
 
 # Whether text can become numbers with nothing lost, as 007 would lose zeros.
 is_plain_numbers <- function(text) {

@@ -1,39 +1,34 @@
-# A graph, of R or of a file, as plain parts. `ends` has vertex numbers.
-new_network <- function(ends, vertex_count, vertex, edge, graph = list(),
-                        undirected = FALSE) {
-  structure(mget(names(formals())), class = "uncertainsbm_network")
+# A graph, of R or of a file, as edges that have yet to get their scores.
+new_network <- function(ends, count, ...) {
+  score <- rep(NA_real_, nrow(ends))
+  edges <- new_scored_edges(ends, score, vertex_count = count, ...)
+  structure(edges, class = "uncertainsbm_network")
 }
 
 object_edges <- function(x, how) {
   if (is.matrix(x) || inherits(x, "Matrix")) {
-    if (!is.null(how$score)) {
-      fail("An adjacency matrix holds only one score. Leave `score` out.")
-    }
+    fail_if(!is.null(how$score), "A matrix has one score. Leave `score` out.")
     return(matrix_edges(x, how))
   }
-  network_edges(how = how, if (inherits(x, "uncertainsbm_network")) {
-    x
-  } else if (inherits(x, "igraph")) {
-    igraph_network(x, how)
-  } else if (isS4(x) && inherits(x, "graph")) {
-    bioconductor_network(x, how)
-  } else if (isS4(x) && inherits(x, "Hits")) {
-    hits_network(x)
-  } else {
-    fail(
-      "A network must be a graph, a table of pairs, a matrix or the path of a ",
-      "file, not ", describe(x), ". See ?as_uncertain_graph."
-    )
-  })
+  if (inherits(x, "igraph")) x <- igraph_network(x, how)
+  if (isS4(x) && inherits(x, "graph")) x <- bioconductor_network(x, how)
+  if (isS4(x) && inherits(x, "Hits")) x <- hits_network(x)
+  fail_if(!inherits(x, "uncertainsbm_network"),
+    "A network must be a graph, a table of pairs, a matrix or the path of a ",
+    "file, not ", describe(x), ". See ?as_uncertain_graph."
+  )
+  with_scores(unclass(x), how)
 }
 
 igraph_network <- function(graph, how) {
   if (how$directed) check_directed(igraph::is_directed(graph))
   attributes <- attribute_list(graph, "graph")
   attributes$sbm_fit <- NULL
+  vertex <- attribute_list(graph, "vertex")
+  if (!is.null(vertex[["name"]])) vertex$name <- id_text(vertex[["name"]])
   new_network(
     igraph::as_edgelist(graph, names = FALSE), igraph::vcount(graph),
-    attribute_list(graph, "vertex"), attribute_list(graph, "edge"), attributes
+    graph = attributes, vertex = vertex, edge = attribute_list(graph, "edge")
   )
 }
 
@@ -44,30 +39,22 @@ hits_network <- function(x) {
   new_network(
     cbind(S4Vectors::from(x), S4Vectors::to(x) + sided * counts[1]),
     counts[1] + sided * counts[2],
-    if (sided) list(type = rep(c(FALSE, TRUE), counts)) else list(),
-    c(list(), S4Vectors::as.list(S4Vectors::mcols(x)))
+    vertex = if (sided) list(type = rep(c(FALSE, TRUE), counts)) else list(),
+    edge = c(list(), S4Vectors::as.list(S4Vectors::mcols(x)))
   )
 }
 
-network_edges <- function(network, how) {
-  edge <- network$edge
-  vertex <- network$vertex
-  count <- nrow(network$ends)
-  if (!is.null(vertex[["name"]])) vertex$name <- id_text(vertex[["name"]])
-  edges <- new_scored_edges(
-    network$ends, rep(NA_real_, count), network$vertex_count, NULL,
-    network$graph, vertex, edge,
-    undirected = if (how$directed) rep_len(network$undirected, count)
-  )
+with_scores <- function(edges, how) {
+  edge <- edges$edge
   name <- how$score
   if (is.null(name) && length(united_scores(edge)) > 0) {
     return(with_united_scores(edges, united_scores(edge)))
   }
   unscored <- is.null(name) && !any(is_known_score(names(edge)))
-  if (unscored && !is.numeric(how$na)) name <- network[["usual_score"]]
-  if (count == 0 || (unscored && is.numeric(how$na))) {
+  if (nrow(edges$ends) == 0 || (unscored && is.numeric(how$na))) {
     return(edges)
   }
+  if (unscored) name <- edges[["usual_score"]]
   guessed <- is.null(name)
   name <- edge_score_name(edge, name)
   values <- edge[[name]]
@@ -80,7 +67,10 @@ network_edges <- function(network, how) {
   edges$doubt <- score_doubt(name, guessed)
   # The score stays under its own name too, as part of the user's graph.
   edges$edge[intersect(name, c("weight", "score"))] <- NULL
-  edges
+  # The zeros of Pajek's matrix.
+  zeros <- edges[["filling"]]
+  kept <- length(zeros) && keeps_zeros(length(zeros), values[-zeros], how$scale)
+  if (kept) edges else without_rows(edges, zeros)
 }
 
 # igraph's union() numbers the scores of its graphs: weight_1, weight_2. A third
@@ -97,14 +87,12 @@ united_scores <- function(edge) {
 # Each graph's score is one listing of its pair, for `duplicates` to settle.
 with_united_scores <- function(edges, names) {
   message("Taking the scores from ", backticked(names), ".")
-  scores <- do.call(cbind, edges$edge[names])
-  listed <- !is.na(scores)
-  listed[rowSums(listed) == 0, 1] <- TRUE
-  rows <- row(scores)[listed]
-  edges <- with_rows(edges, sort(rows))
-  edges$score <- as.double(scores[listed][order(rows)])
-  places <- paste0("`", names[col(scores)[listed]], "` of edge ", rows)
-  edges$place <- function(chosen) places[order(rows)][chosen]
+  scores <- do.call(rbind, edges$edge[names])
+  unscored <- row(scores) == 1 & (colSums(!is.na(scores)) == 0)[col(scores)]
+  at <- which(!is.na(scores) | unscored, arr.ind = TRUE)
+  edges <- with_rows(edges, at[, 2])
+  edges$score <- as.double(scores[at])
+  edges$place <- function(i) paste0("`", names[at[i]], "` of edge ", at[i, 2])
   edges$score_name <- sub("(_[0-9]+)+$", "", names[1])
   edges
 }
@@ -115,38 +103,30 @@ edge_score_name <- function(edge, score) {
   numeric <- match(union(known, names), names)
   numeric <- numeric[vapply(edge[numeric], is.numeric, NA)]
   if (is.null(score) && length(known) > 0) {
-    name <- names[past_constants(match(known[1], names), numeric, edge)[1]]
-    note_score_choice(name, edge[known], "score")
-    return(name)
+    score <- names[past_constants(match(known[1], names), numeric, edge)[1]]
+    note_score_choice(score, edge[known], "score")
   }
-  if (!is_string(score) || !score %in% names) {
-    fail(
-      if (is.null(score)) {
-        "The edges have no probabilities: there are no scores of a known name."
-      } else {
-        paste0("There is no edge attribute ", describe(score), ".")
-      },
-      if (length(numeric) > 0) {
-        paste0(" Set `score` to one of ", backticked(names[numeric]), ".")
-      },
-      inverse_note(names[numeric]),
-      if (is.null(score)) paste("", unscored_remedy)
-    )
+  choices <- if (length(numeric) > 0) {
+    c(" Set `score` to one of ", backticked(names[numeric]), ".")
   }
+  fail_if(is.null(score),
+    "The edges have no probabilities: there are no scores of a known name.",
+    choices, inverse_note(names[numeric]), " ", unscored_remedy
+  )
+  fail_if(!is_string(score) || !score %in% names,
+    "There is no edge attribute ", describe(score), ".", choices
+  )
   score
 }
 
 bioconductor_network <- function(x, how) {
-  need_package("graph", "a Bioconductor graph")
   if (how$directed) check_directed(graph::isDirected(x))
   names <- graph::nodes(x)
   ends <- unname(t(graph::edgeMatrix(x)))
-  edge <- list()
-  if (nrow(ends) > 0) {
-    edge <- bioconductor_values(graph::edgeDataDefaults(x), function(name) {
-      graph::edgeData(x, names[ends[, 1]], names[ends[, 2]], name)
-    })
-  }
+  given <- if (nrow(ends) > 0) graph::edgeDataDefaults(x)
+  edge <- bioconductor_values(given, function(name) {
+    graph::edgeData(x, names[ends[, 1]], names[ends[, 2]], name)
+  })
   # These classes give each edge a weight of 1 unless told otherwise.
   if (is.null(how$score) && length(edge) > 1 && isTRUE(all(edge$weight == 1))) {
     edge$weight <- NULL
@@ -155,7 +135,7 @@ bioconductor_network <- function(x, how) {
     graph::nodeData(x, names, name)
   })
   vertex$name <- names
-  new_network(ends, length(names), vertex, edge)
+  new_network(ends, length(names), vertex = vertex, edge = edge)
 }
 
 bioconductor_values <- function(defaults, get) {

@@ -13,32 +13,29 @@ pajek_network <- function(file) {
   if (networks != 1) reject_part(label, counted(networks, "network"))
   # A second count parts the vertices into two sides.
   counts <- parse_numbers(strsplit(lines[1], "\\s+")[[1]][2:3])
-  limit <- file_limits$declared_vertices
-  if (isTRUE(counts[1] > limit)) {
-    reject_over_limit(label, "declares too many vertices", limit, "vertices")
-  }
+  check_limit(counts[1], "vertices", label)
   kind <- heads[cumsum(is_head)][!is_head]
   rows <- split(lines[!is_head], factor(kind == "vertices", c(TRUE, FALSE)))
   numbers <- parse_numbers(captured(rows[[1]], "^(\\S+)"))
   edges <- pajek_edges(rows[[2]], kind[kind != "vertices"], counts)
   ids <- seq_len(max(counts[1], 0, na.rm = TRUE))
-  if (!edges$whole || !isTRUE(counts[1] >= 0) || anyDuplicated(numbers) ||
-    !all(c(numbers, edges$from, edges$to) %in% ids)) {
-    fail(
-      "The vertices, edges or matrix of ", label, " do not fit its line ",
-      describe(lines[1]), ". It may be truncated: export it again."
-    )
-  }
+  known <- c(numbers, edges$from, edges$to) %in% ids
+  fits <- all(edges$whole, counts[1] >= 0, !duplicated(numbers), known)
+  fail_if(!isTRUE(fits),
+    "The vertices, edges or matrix of ", label, " do not fit its line ",
+    describe(lines[1]), ". It may be truncated: export it again."
+  )
   # What follows a label says how to draw it.
   labels <- captured(rows[[1]], "^\\S+\\s+(?|\"([^\"]*)\"|(\\S+))")
   vertex <- list()
   if (!all(is.na(labels))) vertex$name <- labels[match(ids, numbers)]
   if (!is.na(counts[2])) vertex$type <- ids > counts[2]
-  listed_network(
+  network <- listed_network(
     ids, vertex, edges[c("from", "to")],
     if (all(is.na(edges$weight))) list() else edges["weight"], label, "Pajek",
     edges$undirected
   )
+  replace(network, "filling", edges["filling"])
 }
 
 pajek_edges <- function(lines, kind, counts) {
@@ -52,17 +49,15 @@ pajek_edges <- function(lines, kind, counts) {
   offset <- max(counts[2], 0, na.rm = TRUE)
   shape <- c(if (offset > 0) offset else counts[1], counts[1] - offset)
   widths <- lengths(rows)[kind == "matrix"]
-  ends <- which(
-    ifelse(is_cell, !numbers %in% 0, column == 2 | (is_list[row] & column > 2))
-  )
+  line <- cumsum(kind == "matrix")[row]
+  is_pair <- ifelse(is_cell, line != column + offset, column == 2)
+  ends <- which(is_pair | (is_list[row] & column > 2))
   is_cell <- is_cell[ends]
   weight <- fields[ends + !is_cell]
   weighted <- row[ends + 1] == row[ends] & grepl("^[-+.0-9]", weight)
   list(
-    from = ifelse(
-      is_cell, cumsum(kind == "matrix")[row[ends]],
-      numbers[ends - column[ends] + 1]
-    ),
+    from = ifelse(is_cell, line[ends], numbers[ends - column[ends] + 1]),
+    filling = which(is_cell & numbers[ends] == 0),
     to = ifelse(is_cell, column[ends] + offset, numbers[ends]),
     weight = ifelse(is_cell | (weighted & !is_list[row[ends]]), weight, NA),
     undirected = startsWith(kind, "edges")[row[ends]],

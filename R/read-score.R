@@ -30,7 +30,13 @@ guess_score <- function(table, free) {
   if (!identical(choose(table$sample), best)) {
     best <- choose(table$read(other = union(best, numeric), score = Inf))
   }
-  if (length(best) > 1) reject_ambiguous(table, best)
+  fail_if(length(best) > 1,
+    "The score column of ", table$label, " is ambiguous. Set `score` to one ",
+    "of ", column_list(table, best), ".", inverse_note(table$names[best]),
+    if (!any(vapply(table$sample[best], is_in_range, NA))) {
+      c(" None lies between 0 and 1: see calibrate_scores(). ", ranks_remedy)
+    }
+  )
   best
 }
 
@@ -53,21 +59,6 @@ past_constants <- function(best, numeric, columns) {
   fractions <- vapply(columns[varying], holds_probabilities, NA) &
     !is_inverse_name(names) & all(unlist(lapply(best, values)) %in% c(1, NA))
   Find(length, list(varying[names_a_score(names)], varying[fractions], best))
-}
-
-reject_ambiguous <- function(table, candidates) {
-  in_range <- vapply(table$sample[candidates], is_in_range, NA)
-  fail(
-    "The score column of ", table$label, " is ambiguous. Set `score` to one ",
-    "of ", column_list(table, candidates), ".",
-    inverse_note(table$names[candidates]),
-    if (!any(in_range)) {
-      paste(
-        " None of them lies between 0 and 1, so convert the one you choose to",
-        "probabilities with calibrate_scores().", ranks_remedy
-      )
-    }
-  )
 }
 
 unscored_remedy <- paste(

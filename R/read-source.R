@@ -14,19 +14,14 @@ local_path <- function(file, label, scratch) {
   if (is_url(file)) {
     return(downloaded(file, label, scratch))
   }
-  if (dir.exists(file)) {
-    fail(describe(file), " is a folder. Give the path of a file in it.")
-  }
-  if (!file.exists(file)) {
-    fail(
-      "The file ", describe(file), " does not exist. Check its path; the ",
-      "working directory is ", describe(getwd()), "."
-    )
-  }
-  if (file.access(file, 4) != 0) {
-    fail("Cannot read ", describe(file), ". Check its permissions.")
-  }
-  check_size(file.size(file), size_limit(), label)
+  path <- describe(file)
+  fail_if(dir.exists(file), path, " is a folder. Give a file in it.")
+  fail_if(!file.exists(file),
+    "The file ", path, " does not exist. Check its path; the working ",
+    "directory is ", describe(getwd()), "."
+  )
+  fail_if(file.access(file, 4) < 0, "You lack permission to read ", path, ".")
+  check_limit(file.size(file), "unpacked", label, size_limit())
   normalizePath(file)
 }
 
@@ -47,12 +42,10 @@ downloaded <- function(address, label, scratch) {
     },
     warning = note
   ))
-  if (length(causes) > 0) {
-    fail(
-      "Cannot download ", label, ": ", causes[1], ". Check the address or, ",
-      "on a slow line, raise options(timeout)."
-    )
-  }
+  fail_if(length(causes) > 0,
+    "Cannot download ", label, ": ", causes[1], ". Check the address or, on a ",
+    "slow line, raise options(timeout)."
+  )
   path
 }
 
@@ -70,27 +63,13 @@ connection_copy <- function(connection, label, scratch) {
   path
 }
 
-# The name in `marks` of the bytes that `bytes` starts with, or NULL.
+# The name of the first of some `marks`, in hex, that `bytes` start with.
 leading_mark <- function(bytes, marks) {
-  Find(function(name) {
-    mark <- as.raw(marks[[name]])
-    identical(utils::head(bytes, length(mark)), mark)
-  }, names(marks))
-}
-
-# Unlike file() by default, this never decompresses.
-open_bytes <- function(path) {
-  file(path, "rb", raw = TRUE)
-}
-
-first_bytes <- function(path, count) {
-  connection <- open_bytes(path)
-  on.exit(close(connection))
-  readBin(connection, "raw", count)
+  names(marks)[startsWith(paste(utils::head(bytes, 8), collapse = ""), marks)]
 }
 
 last_bytes <- function(path, count) {
-  connection <- open_bytes(path)
+  connection <- file(path, "rb")
   on.exit(close(connection))
   seek(connection, max(0, file.size(path) - count))
   readBin(connection, "raw", count)
@@ -126,12 +105,10 @@ limit_checker <- function(label, limit) {
   function(bytes) {
     if (size == 0) longest <<- line_limit(bytes)
     size <<- size + length(bytes)
-    check_size(size, limit, label)
+    check_limit(size, "unpacked", label, limit)
     has <- function(mark) length(grepRaw(mark, bytes, fixed = TRUE)) > 0
     unbroken <<- if (has("\n") || has("\r")) 0 else unbroken + length(bytes)
-    if (unbroken > longest) {
-      reject_over_limit(label, "has a line that is too long", longest)
-    }
+    check_limit(unbroken, "line", label, longest)
   }
 }
 
@@ -143,22 +120,17 @@ reject_full_disk <- function() {
 }
 
 # For the formats that are parsed in memory. The file is UTF-8 by now.
-whole_bytes <- function(file) {
-  check_fits_memory(file.size(file$path), file$label)
-  first_bytes(file$path, file.size(file$path))
+whole_bytes <- function(file, kind = "document") {
+  check_limit(file.size(file$path), kind, file$label)
+  readBin(file$path, "raw", file.size(file$path))
 }
 
 whole_text <- function(file) {
   text <- replace_bytes(rawToChar(whole_bytes(file)), "\r\n?", "\n")
-  as_utf8(replace_bytes(text, "^(\\xef\\xbb\\xbf|\\s)+"))
+  `Encoding<-`(replace_bytes(text, "^(\\xef\\xbb\\xbf|\\s)+"), "UTF-8")
 }
 
 # Counting characters would make a long text slow.
 replace_bytes <- function(text, pattern, replacement = "") {
   gsub(pattern, replacement, text, perl = TRUE, useBytes = TRUE)
-}
-
-as_utf8 <- function(x) {
-  if (is.character(x)) Encoding(x) <- "UTF-8"
-  x
 }

@@ -17,15 +17,12 @@ sample_rows <- 1000L
 
 # NULL for anything that is not a table.
 as_input_table <- function(x, kind = "undirected") {
-  if (inherits(x, "uncertainsbm_table")) {
-    return(x)
-  }
   if (isS4(x) && inherits(x, "DataFrame")) {
-    need_package("S4Vectors", "a DataFrame")
     x <- S4Vectors::as.data.frame(x, optional = TRUE)
   }
   if (is.matrix(x) && is_edge_matrix(x, kind)) x <- as.data.frame(unclass(x))
-  if (is.data.frame(x)) frame_table(x)
+  if (is.data.frame(x)) x <- frame_table(x)
+  if (inherits(x, "uncertainsbm_table")) x
 }
 
 frame_table <- function(frame, label = "the table") {
@@ -50,12 +47,10 @@ table_edges <- function(table, how) {
   if (length(table$names) < 2) reject_narrow(table)
   mitab <- mitab_columns(table)
   if (!is.null(mitab)) {
-    if (how$kind != "undirected") {
-      fail(
-        "PSI-MITAB gives its pairs neither a direction nor two sides. Leave ",
-        "out `", how$kind, " = TRUE`."
-      )
-    }
+    fail_if(how$kind != "undirected",
+      "PSI-MITAB gives its pairs neither a direction nor two sides. Leave out ",
+      "`", how$kind, " = TRUE`."
+    )
     return(mitab_edges(table, mitab, how))
   }
   guessed <- lengths(how[c("from", "to", "score")]) == 0
@@ -84,8 +79,10 @@ planned_edges <- function(table, plan, na) {
   ends <- columns[plan$ends]
   values <- rep(NA_real_, length(ends[[1]]))
   if (!is.null(plan$score)) {
-    check_last_score(table, plan, columns[[plan$score]])
-    values <- column_numbers(columns[[plan$score]], table, plan$score, na)
+    scores <- columns[[plan$score]]
+    ends_file <- !is.null(table$open_end) && plan$score == length(table$names)
+    if (ends_file && length(scores) > 1) check_last_score(table, plan, scores)
+    values <- column_numbers(scores, table, plan$score, na)
   }
   if (length(ends) == 1) ends <- cytoscape_ends(ends[[1]], table)
   vertices <- number_vertices(
@@ -130,18 +127,12 @@ reject_narrow <- function(table) {
 
 # A cut inside the last number leaves a valid, shorter number.
 check_last_score <- function(table, plan, scores) {
-  ends_file <- !is.null(table$open_end) && plan$score == length(table$names)
-  if (!ends_file || length(scores) < 2) {
-    return(invisible())
-  }
   last <- nchar(table$open_end)
   others <- nchar(utils::head(table$sample[[plan$score]], length(scores) - 1))
   sure <- length(others) >= 20 || isTRUE(plan$both_ways)
-  if (grepl("[.,]$", table$open_end) || (sure && last < min(others))) {
-    fail(
-      "The file seems truncated: ", table$place(length(scores)), " stops at ",
-      describe(table$open_end), ", with no line break. Get the file ",
-      "again or, if it is whole, read textConnection(readLines(path))."
-    )
-  }
+  fail_if(grepl("[.,]$", table$open_end) || (sure && last < min(others)),
+    "The file seems truncated: ", table$place(length(scores)), " stops at ",
+    describe(table$open_end), ", with no line break. Get the file again or, ",
+    "if it is whole, read textConnection(readLines(path))."
+  )
 }

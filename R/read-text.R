@@ -5,25 +5,31 @@ text_table <- function(file, scratch, how) {
   separator <- how$sep
   if (is.null(separator)) separator <- guess_separator(file$path, file$skip)
   records <- first_records(file$path, separator, file$skip)
-  if (length(records$line) == 0) {
-    where <- if (file$skip > 0) " after `skip`"
-    fail(label, " is empty", where, ". Check it, or download it again.")
-  }
-  check_column_count(max(lengths(records$fields)), label)
-  if (file$open_end) {
-    message(
-      "The last line of ", label, " has no line break. If you expected more ",
-      "than ", counted(file$lines, "line"), ", the file is truncated."
-    )
-  }
+  fail_if(length(records$line) == 0,
+    label, " is empty", if (file$skip > 0) " after `skip`", ". Get it again."
+  )
+  check_limit(max(lengths(records$fields)), "columns", label)
+  note_if(file$open_end,
+    "The last line of ", label, " has no line break. If you expected more ",
+    "than ", counted(file$lines, "line"), ", the file is truncated."
+  )
   if (how$pairs && is_sif(records, file, how)) {
     return(sif_network(file, separator))
   }
   layout <- table_layout(records, separator, how)
-  note_titles(layout$titles, records, label)
+  title <- layout$titles[1]
+  note_if(!is.na(title),
+    "Skipping ", counted(length(layout$titles), "line"), " above the table in ",
+    label, ", from line ", records$line[title], ": ",
+    excerpt(records$text[title])
+  )
   all <- seq_len(layout$width)
   sample <- table_rows(file, layout, all, NULL, Inf, TRUE, length(records$line))
-  if (length(sample$line) == 0) check_empty_table(layout, label)
+  # With no rows to go by, only a header that stands alone makes an empty table.
+  fail_if(length(sample$line) == 0 && (is.null(layout$header) || !is.na(title)),
+    label, " does not start with a table, whose rows have two names and a ",
+    "number. If one comes later, set `skip` to the number of lines above it."
+  )
   lines <- sample$line
   sample <- lapply(lapply(sample$columns, utils::head, sample_rows), trim)
   names <- if (is.null(layout$header)) paste0("V", all) else layout$header
@@ -35,7 +41,10 @@ text_table <- function(file, scratch, how) {
         table_rows(file, layout, text, numbers, score, allows_gaps(how$na))
       })
       lines <<- rows$line
-      if (!noted) note_margin(rows, label)
+      note_if(!noted && length(rows$notes) > 0,
+        "Passing over ", counted(length(rows$notes), "note"), " beside the ",
+        "table, first on line ", rows$note_line, ": ", excerpt(rows$notes[1])
+      )
       noted <<- TRUE
       rows$columns
     },
@@ -71,17 +80,11 @@ table_rows <- function(file, layout, text, numbers, score, pads, count = Inf) {
       count
     )
   })
-  if (is.null(rows$bad)) {
-    return(rows)
-  }
-  fail(
-    "Line ", rows$line, " of ", file$label, if (rows$open) {
-      " has a quote that never closes"
-    } else {
-      paste(" has", counted(rows$count, "field"), "where the table has", width)
-    },
-    ": ", describe(substr(rows$bad, 1, 80)), ". If the file is truncated or ",
-    "damaged, get it again.",
+  fail_if(!is.null(rows$bad),
+    "Line ", rows$line, " of ", file$label, " has ",
+    if (rows$open) "a quote that never closes",
+    if (!rows$open) c(counted(rows$count, "field"), ", not ", width), ": ",
+    excerpt(rows$bad), ". If the file is truncated or damaged, get it again.",
     if (!rows$open && rows$count < min(score, width)) {
       " To leave out rows with no score, set `na = \"drop\"`."
     },
@@ -90,37 +93,10 @@ table_rows <- function(file, layout, text, numbers, score, pads, count = Inf) {
     },
     " If the separator is not ", describe(layout$separator), ", set `sep`."
   )
+  rows
 }
 
-# With no rows to go by, only a header that stands alone makes an empty table.
-check_empty_table <- function(layout, label) {
-  if (is.null(layout$header) || length(layout$titles) > 0) {
-    fail(
-      label, " does not start with a table, whose rows have two names and a ",
-      "number. If one comes later, set `skip` to the number of lines above it."
-    )
-  }
-}
-
-note_titles <- function(titles, records, label) {
-  if (length(titles) > 0) {
-    message(
-      "Skipping ", counted(length(titles), "line"), " above the table in ",
-      label, ", from line ", records$line[titles[1]], ": ",
-      describe(substr(records$text[titles[1]], 1, 60))
-    )
-  }
-}
-
-note_margin <- function(rows, label) {
-  if (length(rows$notes) > 0) {
-    message(
-      "Passing over ", counted(length(rows$notes), "note"), " beside the ",
-      "table in ", label, ", first on line ", rows$note_line, ": ",
-      describe(substr(rows$notes[1], 1, 60))
-    )
-  }
-}
+excerpt <- function(text) describe(substr(text, 1, 80))
 
 last_number <- function(path, separator) {
   bytes <- last_bytes(path, 200)

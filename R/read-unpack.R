@@ -1,18 +1,11 @@
-signatures <- list(
-  gzip = c(0x1f, 0x8b),
-  bzip2 = c(0x42, 0x5a, 0x68),
-  xz = c(0xfd, 0x37, 0x7a, 0x58, 0x5a, 0x00),
-  zip = c(0x50, 0x4b, 0x03, 0x04),
-  xls = c(0xd0, 0xcf, 0x11, 0xe0),
-  zstd = c(0x28, 0xb5, 0x2f, 0xfd),
-  "7z" = c(0x37, 0x7a, 0xbc, 0xaf),
-  rar = c(0x52, 0x61, 0x72, 0x21, 0x1a),
-  rds = c(0x58, 0x0a, 0x00, 0x00, 0x00),
-  rdata = c(0x52, 0x44, 0x58, 0x33, 0x0a, 0x58, 0x0a)
+signatures <- c(
+  gzip = "1f8b", xz = "fd377a585a00", zip = "504b0304", xls = "d0cf11e0",
+  zstd = "28b52ffd", "7z" = "377abcaf", rar = "526172211a", rds = "580a000000",
+  rdata = "524458330a580a", bzip2 = "425a68"
 )
 
 container_kind <- function(path) {
-  bytes <- first_bytes(path, 262)
+  bytes <- readBin(path, "raw", 262)
   kind <- c(leading_mark(bytes, signatures), "plain")[1]
   # bzip2's signature alone could start a gene's name.
   if (kind == "bzip2" && !bytes[5] %in% as.raw(c(0x31, 0x17))) kind <- "plain"
@@ -43,12 +36,10 @@ unpacked <- function(path, label, scratch) {
       tar = fail(label, " is a tar archive. Unpack it, and read one file."),
       fail(label, " is compressed with ", kind, ". Unpack it first.")
     )
-    if (is.null(path)) {
-      fail(
-        label, " is truncated or damaged: its ", kind, " data break off. ",
-        "Download or copy it again."
-      )
-    }
+    fail_if(is.null(path),
+      label, " is truncated or damaged: its ", kind, " data break off. ",
+      "Download or copy it again."
+    )
   }
   fail(label, " is compressed too many times over. Unpack it first.")
 }
@@ -84,7 +75,7 @@ unzip_one <- function(path, label, target, limit) {
     return(NULL)
   }
   member <- members[data_member(id_text(members$Name), label), ]
-  check_size(member$Length, limit, label)
+  check_limit(member$Length, "unpacked", label, limit)
   # Unlike unz(), this takes a name with a colon.
   try(silent = TRUE, suppressWarnings(
     utils::unzip(path, member$Name, junkpaths = TRUE, exdir = target)
@@ -97,37 +88,33 @@ unzip_one <- function(path, label, target, limit) {
   }
   # The entry of each file has its flags at byte 8, and its method at byte 10.
   entries <- grepRaw("PK\001\002", listing, fixed = TRUE, all = TRUE)
-  methods <- c(
-    "9" = "Deflate64", "14" = "LZMA", "93" = "zstd", "95" = "xz", "98" = "PPMd"
+  methods <- c(Deflate64 = 9, LZMA = 14, zstd = 93, xz = 95, PPMd = 98)
+  method <- names(methods)[methods %in% as.integer(listing[entries + 10])]
+  fail_if(any(as.integer(listing[entries + 8]) %% 2 == 1),
+    label, " has a password. Unpack it first, and read the file inside."
   )
-  method <- methods[names(methods) %in% as.integer(listing[entries + 10])]
-  if (any(as.integer(listing[entries + 8]) %% 2 == 1)) {
-    fail(label, " has a password. Unpack it first, and read the file inside.")
-  }
-  if (length(method) > 0) {
-    fail(label, " is compressed with ", method[1], ". Unpack it first.")
-  }
+  fail_if(length(method) > 0,
+    label, " is compressed with ", method[1], ". Unpack it first."
+  )
 }
 
 # IntAct packs its negative results beside its network.
 data_member <- function(names, label) {
-  if ("mimetype" %in% names) {
-    fail(label, " is an OpenDocument file. Save it as xlsx or CSV.")
-  }
+  fail_if("mimetype" %in% names,
+    label, " is an OpenDocument file. Save it as xlsx or CSV."
+  )
   files <- which(!grepl("/$|^__MACOSX/|(^|/)\\.[^/]*$", names))
   aside <- "(^|/)(read_?me|licen[cs]e|copying)[^/]*$|[-_.]negative\\.[^/]*$"
   data <- files[length(files) == 1 | !grepl(aside, tolower(names[files]))]
-  if (length(data) != 1) {
-    fail(
-      label, " must hold one network, but holds ", length(files), " files: ",
-      backticked(utils::head(names[files], 10)), ". Choose one by reading ",
-      "unz(path, ", describe(names[c(data, files)[1]]), ")."
-    )
-  }
-  if (length(files) > 1) {
-    others <- backticked(names[setdiff(files, data)])
-    message("Taking `", names[data], "` from ", label, ", not ", others, ".")
-  }
+  fail_if(length(data) != 1,
+    label, " must hold one network, but holds ", length(files), " files: ",
+    backticked(utils::head(names[files], 10)), ". Choose one by reading ",
+    "unz(path, ", describe(names[c(data, files)[1]]), ")."
+  )
+  note_if(length(files) > 1,
+    "Taking `", names[data], "` from ", label, ", not ",
+    backticked(names[setdiff(files, data)]), "."
+  )
   data
 }
 
@@ -136,7 +123,7 @@ data_member <- function(names, label) {
 has_listed_checksum <- function(file, listing) {
   copy <- paste0(file, "-checksum")
   on.exit(unlink(copy))
-  source <- open_bytes(file)
+  source <- file(file, "rb")
   on.exit(close(source), add = TRUE)
   copy_bytes(source, gzfile(copy, "wb", compression = 0))
   checksum <- last_bytes(copy, 8)[1:4]

@@ -1,7 +1,8 @@
 # A sheet goes through the same steps as a text file, one line for each row.
 sheet_text <- function(path, kind, label, scratch, how) {
-  need_package("readxl", "an Excel workbook")
-  check_fits_memory(sum(zip_members(path)$Length), label, "recoded")
+  has_readxl <- requireNamespace("readxl", quietly = TRUE)
+  fail_if(!has_readxl, "To read a workbook, install the readxl package.")
+  check_limit(sum(zip_members(path)$Length), "recoded", label)
   # readxl goes by a file's extension first.
   copy <- tempfile(tmpdir = scratch, fileext = paste0(".", kind))
   if (!file.copy(path, copy, copy.mode = FALSE)) reject_full_disk()
@@ -28,10 +29,7 @@ sheet_text <- function(path, kind, label, scratch, how) {
   })
   columns <- lapply(cells(sheet), cell_text)
   used <- vapply(columns, function(x) any(nzchar(x)), NA)
-  columns <- lapply(unname(columns[cumsum(used) > 0]), function(x) {
-    special <- grepl("\"", x, fixed = TRUE)
-    replace(x, special, sprintf("\"%s\"", gsub("\"", "\"\"", x[special])))
-  })
+  columns <- unname(columns[cumsum(used) > 0])
   path <- tempfile(tmpdir = scratch)
   writeLines(do.call(paste, c(columns, sep = "\t")), path, useBytes = TRUE)
   if (length(sheets) > 1) label <- paste("sheet", describe(sheet), "of", label)
@@ -41,21 +39,17 @@ sheet_text <- function(path, kind, label, scratch, how) {
 choose_sheet <- function(sheets, wanted, label, holds_table) {
   if (is.null(wanted)) {
     tables <- if (length(sheets) > 1) Filter(holds_table, sheets)
-    if (length(tables) > 1) {
-      fail(
-        "Several sheets of ", label, " hold a table. Set `sheet` to one of ",
-        backticked(tables), "."
-      )
-    }
+    fail_if(length(tables) > 1,
+      "Several sheets of ", label, " hold a table. Set `sheet` to one of ",
+      backticked(tables), "."
+    )
     return(c(tables, sheets)[1])
   }
   options <- if (is.numeric(wanted)) seq_along(sheets) else sheets
-  if (length(wanted) != 1 || !wanted %in% options) {
-    fail(
-      "`sheet` must be the name or number of a sheet, not ", describe(wanted),
-      ". The sheets of ", label, " are ", backticked(sheets), "."
-    )
-  }
+  fail_if(length(wanted) != 1 || !wanted %in% options,
+    "`sheet` must be the name or number of a sheet, not ", describe(wanted),
+    ". The sheets of ", label, " are ", backticked(sheets), "."
+  )
   sheets[match(wanted, options)]
 }
 
@@ -66,6 +60,6 @@ cell_text <- function(cells) {
   for (rows in split(seq_along(cells), types)) {
     text[rows] <- id_text(do.call(c, cells[rows]))
   }
-  text[is.na(text)] <- ""
-  gsub("[\t\r\n]+", " ", text)
+  text <- gsub("[\t\r\n]+", " ", replace(text, is.na(text), ""))
+  sub("^(.*\".*)$", "\"\\1\"", gsub("\"", "\"\"", text, fixed = TRUE))
 }

@@ -47,7 +47,8 @@ rewritten_xml <- function(bytes, file, format) {
     xml2::read_xml(bytes, "UTF-8", options = c("NONET", "NOCDATA")),
     warning = note
   ))
-  if (any(grepl("depth", problem, useBytes = TRUE))) reject_deep(file$label)
+  too_deep <- any(grepl("depth", problem, useBytes = TRUE))
+  if (too_deep) check_limit(Inf, "levels", file$label)
   if (!is.null(problem)) reject_invalid(file, format, problem)
   root <- xml2::xml_find_first(document, "/*", character())
   charToRaw(as.character(root, options = "as_xml"))

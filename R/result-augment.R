@@ -47,21 +47,19 @@ edge_table <- function(fit) {
 
 # The user's table of pairs, or of vertices, with what the fit says of each row.
 augmented_data <- function(fit, data) {
-  if (length(dim(data)) != 2) {
-    fail("`data` must be a table of pairs or genes, not ", describe(data), ".")
-  }
-  if (is.matrix(data)) data <- as.data.frame(data)
+  fail_if(length(dim(data)) != 2,
+    "`data` must be a table of pairs or genes, not ", describe(data), "."
+  )
+  if (!is.data.frame(data)) data <- as.data.frame(data)
   columns <- c(table_columns(data), list(rownames(data)))
   vertices <- lapply(columns, function(column) {
     if (is.atomic(column)) named_vertices(fit, id_text(column))
   })
   found <- vapply(vertices, function(numbers) sum(!is.na(numbers)), 0)
-  ends <- paired_ends(names(data))
-  if (is.null(ends) && ncol(data) > 1 && all(found[1:2] > 0) &&
-    !identical(vertices[[1]], vertices[[2]])) {
-    ends <- 1:2
-  }
-  if (length(ends) == 2 && all(found[ends] > 0)) {
+  ends <- c(paired_ends(names(data)), 1:2)[1:2]
+  # A gene's name and its symbol are one vertex, and no pair.
+  apart <- !all(vertices[[ends[1]]] == vertices[[ends[2]]], na.rm = TRUE)
+  if (apart && ncol(data) > 1) {
     data[["posterior"]] <- predict(fit, list2DF(lapply(columns[ends], id_text)))
   } else if (any(found > 0)) {
     added <- c("community", "community_prob", "in_community")

@@ -82,15 +82,13 @@ calibrate_scores <- function(graph, score = NULL, reference, ...,
 calibrate_input <- function(x, score, reference, prevalence, ...,
                             duplicates = NULL) {
   if (!is.null(duplicates)) check_duplicates(duplicates)
-  scratch <- scratch_folder()
-  on.exit(unlink(scratch, recursive = TRUE))
-  edges <- scored_edges(x, scratch, ..., score = score)
+  edges <- scored_edges(x, ..., score = score)
   graph <- build_graph(edges, list(raw_score = edges$score))
   labels <- reference_labels(graph, reference, numbers_are_names = TRUE)
   learned <- with_places(
     edges, learn_map(graph, edges$score, labels, prevalence)
   )
-  if (!learned$report$increasing && edges$zeros > 0) warn_of_zeros(edges$zeros)
+  if (!learned$report$increasing) warn_of_zeros(edges$zeros)
   edges$edge$raw_score <- edges$score
   edges$graph$calibration <- learned$report
   edges$score <- learned$probability

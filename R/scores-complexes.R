@@ -21,12 +21,10 @@ plain_reference <- function(reference, graph) {
 
 # A data frame if the file has a header or labelled pairs, and else its lines.
 reference_file <- function(file, known) {
-  if (is.character(file) && !is_url(file) && !file.exists(file)) {
-    fail(
-      reference_forms, ", but ", describe(file), " is neither an edge ",
-      "attribute nor a file."
-    )
-  }
+  fail_if(is.character(file) && !any(is_url(file), file.exists(file)),
+    reference_forms, ", but ", describe(file), " is neither an edge attribute ",
+    "nor a file."
+  )
   scratch <- scratch_folder()
   on.exit(unlink(scratch, recursive = TRUE))
   text <- file_text(file, scratch)
@@ -36,9 +34,11 @@ reference_file <- function(file, known) {
   if (length(rows) == 0) fail(text$label, " is empty. Download it again.")
   columns <- lapply(seq_along(rows[[1]]), function(i) vapply(rows, `[`, "", i))
   narrow <- all(lengths(rows) == length(columns)) && length(columns) <= 3
-  headed <- !any(cell_members(rows[1], known)[[1]] %in% known) &&
-    all(lengths(rows) <= length(columns)) &&
-    (narrow || has_end_names(rows[[1]]) || any(names_members(rows[[1]][-1])))
+  headed <- all(
+    !cell_members(rows[1], known)[[1]] %in% known,
+    lengths(rows) <= length(columns),
+    any(narrow, has_end_names(rows[[1]]), names_members(rows[[1]][-1]))
+  )
   if (headed) {
     return(list2DF(stats::setNames(lapply(columns, `[`, -1), rows[[1]])))
   }

@@ -2,6 +2,19 @@ fail <- function(...) {
   stop(..., call. = FALSE)
 }
 
+# The text is put together only if the condition holds.
+fail_if <- function(condition, ...) {
+  if (condition) fail(...)
+}
+
+warn_if <- function(condition, ...) {
+  if (condition) warning(..., call. = FALSE)
+}
+
+note_if <- function(condition, ...) {
+  if (condition) message(...)
+}
+
 # A short rendering of any offending value, for an error message.
 describe <- function(x) {
   if (is.null(x)) {
@@ -117,12 +130,6 @@ note_loops <- function(count) {
       "Ignoring ", counted(count, "loop"),
       ": the model has no edge from a vertex to itself."
     )
-  }
-}
-
-need_package <- function(package, purpose) {
-  if (!requireNamespace(package, quietly = TRUE)) {
-    fail("Reading ", purpose, " needs the ", package, " package. Install it.")
   }
 }
 

@@ -211,7 +211,7 @@ test_that("the samples have the counts that their source lists", {
   for (row in split(sources, sources$file)) {
     score <- if (grepl("budapest", row$file)) "edge confidence"
     edges <- suppressMessages(
-      scored_edges(data_file(row$file), scratch_folder(), score = score)
+      scored_edges(data_file(row$file), score = score)
     )
     expect_equal(nrow(edges$ends), row$rows, info = row$file)
     expect_equal(edges$vertex_count, row$vertices, info = row$file)
@@ -288,7 +288,7 @@ test_that("GeneMANIA's attributes are no genes, even when run together", {
   domains <- paste0(c("abcA", "abcB"), "\tA domain\t0\tAttributes\tPfam")
   for (more in list(domains, paste(domains, collapse = ""))) {
     run <- evaluate_promise(read_uncertain_graph(file_of(c(lines, more))))
-    expect_match(run$messages, "2 rows of genes' attributes", all = FALSE)
+    expect_match(run$messages, "2 rows of attributes", all = FALSE)
     expect_links(run$result)
     expect_equal(igraph::vcount(run$result), 5)
   }

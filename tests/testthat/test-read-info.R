@@ -10,7 +10,8 @@ test_that("symbols are found under the names that annotation tools give", {
   names <- c("hgnc_symbol", "mgi_symbol", "external_gene_name", "SYMBOL")
   for (name in c(names, "Gene name", "Gene Names (primary)")) {
     info <- data.frame(entrez = 1:5, ensembl = genes, note = "x", symbols)
-    expect_identical(with_table(`names<-`(info, c(names(info)[-4], name))), symbols)
+    names(info)[4] <- name
+    expect_identical(with_table(info), symbols)
   }
 })
 
@@ -27,6 +28,8 @@ test_that("genes may be row names, as in DESeq2's and limma's tables", {
   for (info in forms) expect_identical(with_table(info, "logFC"), 1:5 / 2)
 
   numbered <- tempfile()
+  utils::write.table(data.frame(symbol = symbols, row.names = genes), numbered)
+  expect_identical(with_table(numbered), symbols)
   utils::write.table(data.frame(id = genes, symbol = symbols), numbered)
   expect_identical(with_table(numbered), symbols)
   # A network of ids that has symbols already is matched by them.
@@ -43,6 +46,8 @@ test_that("repeated identifiers are counted, and the first row counts", {
   expect_match(run$messages, "1 row .*repeat.*row 6.*`entrez`", all = FALSE)
   expect_identical(with_table(info), symbols)
   expect_identical(with_table(info, "entrez"), 1:5)
+  info$symbol[6] <- "Other"
+  expect_warning(with_table(info), "first row's `entrez`, `symbol` counts")
 })
 
 test_that("STRINGdb's capitals give way to the symbols as they were", {
@@ -68,6 +73,6 @@ test_that("a column `type` of text does not set the sides", {
   expect_identical(vertices$type_label, info$type)
   info$type[2] <- "other"
   expect_error(
-    convert_quietly(pairs, info = info, bipartite = TRUE), "\"t2\" is in no pair"
+    convert_quietly(pairs, info = info, bipartite = TRUE), "t2.*in no pair"
   )
 })

@@ -139,7 +139,7 @@ test_that("a long file's numbers may turn fractional or large far down", {
 test_that("a matrix whose row and column names differ is refused as one", {
   lines <- readLines(format_fixture("matrix.csv"))
   expect_error(
-    read_text(sub("^abcB", "abcX", lines)), "line 3 .*\"abcX\".*\"abcB\""
+    read_text(sub("^abcB", "abcX", lines)), "one side has `abcX`, `abcB`"
   )
 })
 

@@ -1,6 +1,6 @@
 counts <- matrix(
   c(14, 0, 3, 27, 5, 9, 0, 2, 31, 1, 8, 6), 4,
-  dimnames = list(c("oak", "ash", "elm", "yew"), c("tit", "jay", "owl"))
+  dimnames = list(c("oak", "ash", "elm", "yew"), c("aphid", "jay", "owl"))
 )
 
 # Its cells that are not 0, on a scale of 0 to 100.
@@ -49,14 +49,25 @@ test_that("pairs with numbers for names are no matrix", {
   tables <- list(
     data.frame(user = c("a", "b", "c"), film = c(7, 8, 7), rating = 1:3),
     data.frame(tree = c("a", "b", "a"), plot = c(7, 8, 8), birds = 1:3),
-    data.frame(gene = c("a", "b", "c"), set = c(7, 8, 7), share = 1:3 / 2),
     data.frame(u = 1:3, v = c(7, 8, 7), w = 1:3)
   )
+  ninths <- function(x) x / 9
   for (x in tables) {
     for (form in list(x, written(utils::write.csv, x))) {
-      graph <- convert_quietly(form, bipartite = TRUE, scale = function(x) x / 9)
+      graph <- convert_quietly(form, bipartite = TRUE, scale = ninths)
       expect_links(graph, list(paste(x[[1]]), paste(x[[2]]), x[[3]] / 9))
     }
+  }
+})
+
+test_that("three columns that may be either get a warning", {
+  either <- list(
+    data.frame(gene = c("a", "b", "c"), set = c(7, 8, 7), share = 1:3 / 4),
+    cbind(1:4, 5:8, 0.5), file_of(c("oak,14,0.5", "ash,9,0.25"))
+  )
+  for (x in either) {
+    expect_warning(convert_quietly(x, bipartite = TRUE, score = 3), "a matrix")
+    expect_silent(convert_quietly(x, bipartite = TRUE, from = 1, score = 3))
   }
 })
 
@@ -65,6 +76,8 @@ test_that("a square of counts needs no names", {
   links <- list(c(1, 1, 2), c(2, 4, 3), c(0.4, 0.2, 0.7))
   expect_links(read_text(square, scale = 10), links)
   three <- read_text(c("0 4 0", "4 0 7", "0 7 0"), scale = 10)
+  expect_links(three, lapply(links, `[`, -2))
+  three <- read_text(c("9 4 0", "4 8 7", "0 7 9"), scale = 10)
   expect_links(three, lapply(links, `[`, -2))
   pairs <- read_text(c("1 2 4", "2 3 7", "1 4 2"), scale = 10)
   expect_links(pairs, links)
@@ -82,16 +95,21 @@ test_that("a distance of zero is the closest pair", {
   places <- c(a = 0, b = 0, c = 1, d = 5, e = 5, f = 7)
   distances <- as.matrix(stats::dist(places))
   pairs <- t(utils::combn(names(places), 2))
-  links <- list(pairs[, 1], pairs[, 2], 1 / (1 + distances[pairs]))
+  closeness <- function(d) 1 / (1 + d)
+  links <- list(pairs[, 1], pairs[, 2], closeness(distances[pairs]))
   forms <- list(
     distances, distances * upper.tri(distances),
     replace(distances, upper.tri(distances), NA),
     Matrix::Matrix(distances, sparse = TRUE),
-    written(utils::write.csv, distances)
+    written(utils::write.csv, distances),
+    file_of(c(
+      "*Vertices 6", paste(1:6, names(places)), "*Matrix",
+      apply(distances, 1, paste, collapse = " ")
+    ))
   )
   for (x in forms) {
-    run <- evaluate_promise(as_uncertain_graph(x, scale = function(d) 1 / (1 + d)))
-    expect_match(run$messages, "Keeping 2 zeros", all = FALSE)
+    run <- evaluate_promise(as_uncertain_graph(x, scale = closeness))
+    expect_match(run$messages, "Keeping . zeros", all = FALSE)
     expect_links(run$result, links)
   }
   expect_equal(igraph::ecount(quiet_fit(-distances, noise = "ranks")), 15)

@@ -248,6 +248,9 @@ test_that("a label comes before an id", {
     )
   }
   expect_identical(names_in(labelled(c("n0", "n1"))), c("A", "B"))
+  drawn <- sub("attr.name='label'", "yfiles.type='nodegraphics'", labelled(0:1))
+  drawn <- gsub(">([AB])<", "> <NodeLabel>\\1</NodeLabel><", drawn)
+  expect_identical(names_in(drawn), c("A", "B"))
   expect_identical(names_in(labelled(1:2)), c("A", "B"))
   expect_identical(names_in(labelled(c("ftsZ", "ftsA"))), c("ftsZ", "ftsA"))
 })
@@ -297,7 +300,7 @@ test_that("files are read as their programs write them", {
   )
   gephi <- c(
     "graph", "[", "Creator \"Gephi\"",
-    sprintf("node [ id n%d label \"%s\" graphics [ x -1 ] ]", 1:3, LETTERS[1:3]),
+    sprintf("node [ id n%d label \"%s\" graphics [x -1] ]", 1:3, LETTERS[1:3]),
     "edge [ id 0 source n1 target n2 value 0.5 ]",
     "edge [ id 1 source \"n2\" target n3 value 0.25 ]", "]"
   )
@@ -333,7 +336,9 @@ test_that("SIF's types may be signs, and its vertices numbers", {
     expect_links(graph, list(c("A", "B", "B"), 71:73, 1))
   }
   expect_links(read_sif(c("A 1 B", "B 2 C")), c(two_links[1:2], 1))
-  expect_links(read_sif(c("A inhibits 71")), list("A", 71, 1))
+  expect_links(read_sif("A INHIBITS 71"), list("A", 71, 1))
+  expect_links(read_sif(c("7 1 8", "8 -1 9")), list(7:8, 8:9, 1))
+  expect_links(read_sif("gene1 pp gene2"), list("gene1", "gene2", 1))
   expect_links(read_sif(c("A 0.5 B", "B 0.25 C")), two_links)
   expect_links(read_sif(c("A B 1", "B C 0")), c(two_links[1:2], list(1:0)))
   expect_error(read_text(c("from,to", "A,-", "B,-"), na = 1), "No row has two")
@@ -346,5 +351,11 @@ test_that("Pajek's two sides are kept, and an edge to nowhere is refused", {
   expect_identical(igraph::V(graph)$type, c(FALSE, TRUE, TRUE))
   for (row in c("1 4 0.5", "1", "1 x")) {
     expect_error(read_text(c(head, "*Edges", row)), "do not fit")
+  }
+})
+
+test_that("a graph file with no nodes is an empty graph", {
+  for (text in c("graph [ ]", "<graph/>", "<graphml><graph/></graphml>")) {
+    expect_equal(igraph::vcount(read_text(text)), 0)
   }
 })

@@ -80,7 +80,7 @@ test_that("repeats must agree unless duplicates settles them", {
 
 test_that("scored_edges() keeps raw scores, repeats and loops", {
   x <- data.frame(from = c("A", "B", "C"), to = c("B", "A", "C"), lls = 4:6)
-  edges <- suppressMessages(scored_edges(x, tempdir()))
+  edges <- suppressMessages(scored_edges(x))
   expect_equal(edges$score, c(4, 5, 6))
   expect_equal(edges$ends, cbind(1:3, c(2, 1, 3)))
 })

@@ -48,7 +48,7 @@ test_that("complexes may come as lines, as members, or from Bioconductor", {
   for (separator in c(" ", "\t", ",")) {
     expect_complexes(file_of(joined(separator, c(list(1:2), complexes))))
   }
-  expect_complexes(file_of(paste("A_COMPLEX", "about", joined("\t"), sep = "\t")))
+  expect_complexes(file_of(paste0("A_COMPLEX\tabout\t", joined("\t"))))
   members <- data.frame(gene = proteins[1:9], complex = rep(1:3, each = 3))
   expect_complexes(members)
   expect_complexes(file_of(c("complex,gene", link_lines(",", rev(members)))))

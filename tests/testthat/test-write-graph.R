@@ -59,7 +59,8 @@ test_that("a graph with no edges is written, and a bad path is refused", {
 
 node_values <- function(file, name) {
   page <- xml2::xml_ns_strip(xml2::read_xml(file))
-  key <- xml2::xml_find_first(page, sprintf("key[@for='node'][@attr.name='%s']", name))
+  key <- sprintf("key[@for='node'][@attr.name='%s']", name)
+  key <- xml2::xml_find_first(page, key)
   xml2::xml_text(xml2::xml_find_first(
     xml2::xml_find_all(page, "//node"),
     sprintf("data[@key='%s']", xml2::xml_attr(key, "id"))
@@ -78,7 +79,8 @@ test_that("the extension chooses the format, and each gives the fit back", {
     write_uncertain_graph(fit, file)
     gzipped <- identical(file_bytes(file)[1:2], as.raw(c(0x1f, 0x8b)))
     expect_identical(gzipped, endsWith(extension, ".gz"))
-    expect_true(startsWith(readLines(file, 1), starts[sub(".gz", "", extension)]))
+    start <- starts[sub(".gz", "", extension)]
+    expect_true(startsWith(readLines(file, 1), start))
     again <- read_quietly(file)
     expect_links(again, igraph::as_data_frame(fit))
     expect_identical(posteriors_of(again), posteriors_of(fit))
@@ -93,18 +95,19 @@ test_that("a table keeps formulas as text, and gives the names back", {
   )
   graph <- scored_graph(seq_along(names), 1:7 / 10)
   igraph::V(graph)$name <- names
-  igraph::edge_attr(graph, "=note") <- names[1:7]
+  graph <- igraph::set_edge_attr(graph, "=note", value = names[1:7])
   for (extension in c(".csv", ".tsv")) {
     file <- withr::local_tempfile(fileext = extension)
     write_uncertain_graph(graph, file)
-    cells <- utils::read.csv(file, FALSE, if (extension == ".csv") "," else "\t")
+    separator <- if (extension == ".csv") "," else "\t"
+    cells <- utils::read.csv(file, FALSE, separator)
     expect_false(any(grepl("^[-=+@]", unlist(cells))))
     again <- read_quietly(file)
     expect_links(again, igraph::as_data_frame(graph))
     expect_identical(igraph::edge_attr(again, "=note"), names[1:7])
   }
   lone <- igraph::add_vertices(graph, 1, name = "z")
-  expect_message(write_uncertain_graph(lone, file), "1 vertex in no pair.*\"z\"")
+  expect_message(write_uncertain_graph(lone, file), "1 vertex in no pair.*z")
 })
 
 test_that("Cytoscape gets names as ids, symbols, every module and a layout", {
@@ -158,16 +161,15 @@ test_that("a failed write leaves the earlier file, and nothing else", {
   files <- file.path(folder, c("a.csv", "b.graphml", "c.tsv.gz"))
   for (file in files) writeLines("earlier", file)
   script <- file_of(c(
-    "graph <- igraph::make_ring(2000)", "igraph::E(graph)$weight <- runif(2000)",
+    "graph <- igraph::make_ring(2000)",
+    "igraph::E(graph)$weight <- runif(2000)",
     "for (file in commandArgs(TRUE))",
     "  try(uncertainsbm::write_uncertain_graph(graph, file))"
   ))
   # No file may pass a few kilobytes, as on a disk that fills up.
-  said <- system(intern = TRUE, paste(
-    "trap '' XFSZ; ulimit -f 8;",
-    paste(shQuote(c(file.path(R.home("bin"), "Rscript"), script, files)), collapse = " "),
-    "2>&1"
-  ))
+  command <- shQuote(c(file.path(R.home("bin"), "Rscript"), script, files))
+  command <- c("trap '' XFSZ; ulimit -f 8;", command, "2>&1")
+  said <- system(paste(command, collapse = " "), intern = TRUE)
   expect_length(grep("Cannot write", said), 3)
   for (file in files) expect_identical(readLines(file), "earlier")
   expect_identical(list.files(folder), basename(files))
