@@ -103,8 +103,12 @@ pack_discs <- function(radius, gap) {
     outermost <- order(-Mod(centre[placed]) - reach[placed])
     beside <- utils::head(outermost, 40)
     spots <- c(centre[beside] + outer(clearance[beside], directions))
-    distance <- Mod(outer(centre[placed], spots, "-"))
-    spots <- spots[colSums(distance < clearance - 1e-9) == 0]
+    # Only the neighbours of a disc can be in the way of a spot beside it.
+    apart <- Mod(outer(centre[beside], centre[placed], "-"))
+    near <- which(apart < outer(clearance[beside], clearance, "+"), TRUE)
+    rows <- matrix(seq_along(spots), length(beside))[near[, 1], ]
+    taken <- Mod(spots[rows] - centre[near[, 2]]) < clearance[near[, 2]] - 1e-9
+    spots <- spots[setdiff(seq_along(spots), rows[taken])]
     offset <- spots - stats::weighted.mean(centre[placed], reach[placed]^2)
     # Pictures are wider than tall.
     centre[disc] <- spots[which.min(Re(offset)^2 + 1.2 * Im(offset)^2)]

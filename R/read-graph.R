@@ -80,9 +80,9 @@ read_uncertain_graph <- function(file, ..., from = NULL, to = NULL,
 #'   scores. `NULL` guesses; where that is ambiguous, the error lists the
 #'   candidates.
 #' @param info The gene symbols and annotations: STRING's `protein.info` file,
-#'   the table from STRINGdb's `map()`, or any table with a column of
-#'   identifiers. Its other columns become vertex attributes, and its proteins
-#'   that have no link become vertices too.
+#'   the table from STRINGdb's `map()`, or any table with identifiers in a
+#'   column or as row names. Its other columns become vertex attributes, and
+#'   its proteins that have no link become vertices too.
 #' @param duplicates Which value counts where a pair is listed more than once
 #'   with different scores: `"max"`, `"min"`, `"mean"` or `"error"`. `NULL`
 #'   means `"max"` in the formats that repeat pairs by design, such as

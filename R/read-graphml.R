@@ -5,7 +5,7 @@ graphml_network <- function(file) {
   xml <- xml_elements(file, "GraphML")
   top <- xml$children(1, "graph")
   if (length(top) != 1) reject_part(label, counted(length(top), "graph"))
-  other <- intersect(c("hyperedge", "locator"), levels(xml$name))
+  other <- intersect(c("hyperedge", "locator"), xml$name)
   if (length(other) > 0) reject_part(label, paste("a", other[1]))
   graphs <- graph_elements(xml, label)
   nodes <- xml$children(graphs, "node")

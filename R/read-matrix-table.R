@@ -26,9 +26,9 @@ table_as_matrix <- function(table, how) {
   holds_numbers <- function(x) {
     is_numeric_column(x) || all(is_missing_text(id_text(x)))
   }
-  shape <- if (all(vapply(table$sample[cells], holds_numbers, NA))) {
-    matrix_shape(table, labels$text, cells, how)
-  }
+  numbers <- vapply(table$sample[cells], holds_numbers, NA)
+  shape <- if (all(numbers)) matrix_shape(table, labels$text, cells, how)
+  if (how$bipartite && is.null(shape) && sum(numbers) > 1) warn_of_either(table)
   if (is.null(shape) || !is.null(how$score)) {
     return(NULL)
   }
@@ -45,6 +45,8 @@ table_as_matrix <- function(table, how) {
   } else if (table$headed) {
     colnames(x) <- table$names[cells]
   }
+  sums <- grepl("^(grand )?(total|sum)s?$", unlist(dimnames(x)), TRUE)
+  warn_if(any(sums), "Taking the totals of the matrix for a vertex. Drop them.")
   x
 }
 
@@ -93,14 +95,17 @@ matrix_shape <- function(table, labels, cells, how) {
   } else if (is_cross_table(table, labels, cells, how)) {
     how$kind != "undirected" || is_square_table(table, labels, names, how)
   }
-  # Either reading may be right of three columns whose first never repeats.
+  if (isTRUE(is_matrix)) "other"
+}
+
+# Either reading may be right of numbers whose first column never repeats.
+warn_of_either <- function(table) {
   vouched <- any(names_a_role(table$names[-1]), 1 %in% paired_ends(table$names))
-  unique <- !anyDuplicated(table$sample[[1]]) && length(table$names) == 3
-  warn_if(all(how$bipartite, !isTRUE(is_matrix), unique, !vouched),
+  counts <- is_numeric_column(table$sample[[2]]) && !vouched
+  warn_if(counts && !anyDuplicated(table$sample[[1]]),
     "Taking the rows of ", table$label, " for pairs. To confirm it, set ",
     "`from` and `to`. If it is a matrix, pass one with row and column names."
   )
-  if (isTRUE(is_matrix)) "other"
 }
 
 # Headers that a list of pairs may have, and a matrix would not.

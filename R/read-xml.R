@@ -9,6 +9,7 @@ xml_elements <- function(file, format) {
     xml <- in_core(function(report) plain_xml_cpp(bytes))
   }
   if (is.null(xml)) reject_invalid(file, format, "")
+  xml$name <- as.character(xml$name)
   xml$children <- function(parents, called) {
     rows <- which(xml$name == called)
     rows <- rows[xml$parent[rows] %in% parents]

@@ -32,21 +32,30 @@ reference_file <- function(file, known) {
   separator <- if (tabbed) "\t" else guess_separator(text$path, 0)
   rows <- first_records(text$path, separator, 0, Inf, Inf)$fields
   if (length(rows) == 0) fail(text$label, " is empty. Download it again.")
-  columns <- lapply(seq_along(rows[[1]]), function(i) vapply(rows, `[`, "", i))
-  narrow <- all(lengths(rows) == length(columns)) && length(columns) <= 3
-  headed <- all(
-    !cell_members(rows[1], known)[[1]] %in% known,
-    lengths(rows) <= length(columns),
-    any(narrow, has_end_names(rows[[1]]), names_members(rows[[1]][-1]))
-  )
-  if (headed) {
-    return(list2DF(stats::setNames(lapply(columns, `[`, -1), rows[[1]])))
-  }
-  labels <- tolower(unlist(columns[-(1:2)]))
-  if (narrow && all(labels %in% names(label_words))) {
-    return(list2DF(stats::setNames(columns, seq_along(columns))))
-  }
-  cell_members(rows, known)
+  # GMT's descriptions, and comments, may mention genes too.
+  prose <- " (and|of|the|in|with|to|is|by|complex)( |$)"
+  sets <- cell_members(lapply(rows, function(x) x[!grepl(prose, x)]), known)
+  header <- reference_header(rows, sets, known)
+  names <- if (is.null(header)) seq_along(rows[[1]]) else rows[[header]]
+  rows <- rows[seq_along(rows) > max(header, 0)]
+  table <- lapply(seq_along(names), function(at) vapply(rows, `[`, "", at))
+  names(table) <- names
+  is_pairs <- all(lengths(rows) == length(names), length(names) <= 3) &&
+    is_labels(unlist(table[-(1:2)]))
+  if (is.null(header) && !is_pairs) sets else list2DF(table)
+}
+
+# The row that names the columns of a table, above any that names a vertex.
+reference_header <- function(rows, sets, known) {
+  width <- usual_width(lengths(rows))
+  above <- cumsum(vapply(sets, function(set) any(set %in% known), NA)) == 0
+  wide <- utils::head(which(above & lengths(rows) >= width), 100)
+  merit <- vapply(rows[wide], function(row) {
+    grouping <- grepl("^complex", row, ignore.case = TRUE)
+    sum(names_members(row[-1]), has_end_names(row), grouping)
+  }, 0)
+  is_table <- mean(lengths(rows) == width) > 0.5
+  if (is_table && any(merit > 0 | width <= 3)) wide[which.max(merit)]
 }
 
 names_members <- function(names) {

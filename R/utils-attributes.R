@@ -45,20 +45,26 @@ edge_values <- function(graph, name) {
 # `graph`, `vertex` and `edge` are named lists of full-length values to set;
 # NULL removes an attribute.
 with_attributes <- function(x, graph = list(), vertex = list(), edge = list()) {
-  changed <- function(kind, changes) {
-    values <- c(list(), attribute_list(x, kind))
+  given <- x
+  old <- Map(attribute_list, kind = names(attribute_lists), graph = list(x))
+  new <- Map(old, list(graph, vertex, edge), f = function(values, changes) {
     for (name in names(changes)) values[[name]] <- changes[[name]]
     values
-  }
-  vertices <- changed("vertex", vertex)
-  if (length(edge) > 0) {
-    edge <- changed("edge", edge)
+  })
+  # Each of igraph's setters copies the whole graph.
+  differs <- !mapply(identical, old, new)
+  if (differs[["edge"]]) {
     # Given vertex names, igraph would paste a label for every edge.
-    igraph::vertex_attr(x) <- list()
-    igraph::edge_attr(x) <- edge
+    if (igraph::is_named(x)) igraph::vertex_attr(x) <- list()
+    igraph::edge_attr(x) <- new$edge
   }
-  if (length(graph) > 0) igraph::graph_attr(x) <- changed("graph", graph)
-  if (length(c(vertex, edge)) > 0) igraph::vertex_attr(x) <- vertices
+  if (differs[["graph"]]) igraph::graph_attr(x) <- new$graph
+  if (differs[["vertex"]] || igraph::is_named(given) > igraph::is_named(x)) {
+    igraph::vertex_attr(x) <- new$vertex
+  }
+  # igraph keeps the last graph that V() saw, and its setters call that. A half
+  # finished copy must not stay there, where the user's sequences would find it.
+  igraph::V(if (length(c(old$vertex, old$edge)) > 0) given else x)
   x
 }
 

@@ -36,9 +36,9 @@ scores. \code{NULL} guesses; where that is ambiguous, the error lists the
 candidates.}
 
 \item{info}{The gene symbols and annotations: STRING's \code{protein.info} file,
-the table from STRINGdb's \code{map()}, or any table with a column of
-identifiers. Its other columns become vertex attributes, and its proteins
-that have no link become vertices too.}
+the table from STRINGdb's \code{map()}, or any table with identifiers in a
+column or as row names. Its other columns become vertex attributes, and
+its proteins that have no link become vertices too.}
 
 \item{duplicates}{Which value counts where a pair is listed more than once
 with different scores: \code{"max"}, \code{"min"}, \code{"mean"} or \code{"error"}. \code{NULL}

@@ -63,12 +63,20 @@ test_that("pairs with numbers for names are no matrix", {
 test_that("three columns that may be either get a warning", {
   either <- list(
     data.frame(gene = c("a", "b", "c"), set = c(7, 8, 7), share = 1:3 / 4),
+    data.frame(tit = 1:2, jay = 8:9, owl = 0.5, tree = c("oak", "ash")),
     cbind(1:4, 5:8, 0.5), file_of(c("oak,14,0.5", "ash,9,0.25"))
   )
   for (x in either) {
     expect_warning(convert_quietly(x, bipartite = TRUE, score = 3), "a matrix")
     expect_silent(convert_quietly(x, bipartite = TRUE, from = 1, score = 3))
   }
+})
+
+test_that("totals are pointed out", {
+  totals <- as.data.frame(rbind(counts, Total = colSums(counts)))
+  expect_warning(
+    convert_quietly(totals, bipartite = TRUE, scale = "ranks"), "totals"
+  )
 })
 
 test_that("a square of counts needs no names", {

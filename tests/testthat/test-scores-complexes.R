@@ -25,7 +25,9 @@ test_that("CORUM's members come from its subunits, and not its comments", {
   path <- tempfile()
   utils::write.table(table, path, sep = "\t", quote = FALSE, row.names = FALSE)
   zipped <- file_of(compressed_bytes(file_bytes(path), gzfile))
-  for (reference in list(table, path, zipped, utils::read.delim(path))) {
+  titled <- file_of(c("Core set\t\t\t\t", "Release 5", readLines(path)))
+  framed <- utils::read.delim(path)
+  for (reference in list(table, path, zipped, titled, framed)) {
     expect_complexes(reference)
   }
 })
@@ -48,7 +50,8 @@ test_that("complexes may come as lines, as members, or from Bioconductor", {
   for (separator in c(" ", "\t", ",")) {
     expect_complexes(file_of(joined(separator, c(list(1:2), complexes))))
   }
-  expect_complexes(file_of(paste0("A_COMPLEX\tabout\t", joined("\t"))))
+  gmt <- paste0("A_COMPLEX\tPartners of P00010\t", joined("\t"))
+  expect_complexes(file_of(gmt))
   members <- data.frame(gene = proteins[1:9], complex = rep(1:3, each = 3))
   expect_complexes(members)
   expect_complexes(file_of(c("complex,gene", link_lines(",", rev(members)))))

@@ -102,3 +102,11 @@ test_that("attributes are set and removed on a copy, and read in place", {
   }
   expect_identical(graph_contents(graph), before)
 })
+
+test_that("a sequence of vertices still has its attributes after a fit", {
+  graph <- named_path(0.5)
+  vertices <- igraph::V(graph)
+  names <- vertices$name
+  uncertain_sbm(graph, 1)
+  expect_identical(vertices$name, names)
+})
