@@ -51,7 +51,7 @@ with_scores <- function(edges, how) {
     return(with_united_scores(edges, united_scores(edge)))
   }
   unscored <- is.null(name) && !any(is_known_score(names(edge)))
-  if (nrow(edges$ends) == 0 || (unscored && is.numeric(how$na))) {
+  if (nrow(edges$ends) == 0 || all(unscored, is.numeric(how$na))) {
     return(edges)
   }
   if (unscored) name <- edges[["usual_score"]]
