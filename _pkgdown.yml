@@ -33,6 +33,10 @@ reference:
       - uncertain_modules
       - module_members
       - ends_with(".uncertain_modules")
+  - title: Several sources and conditions
+    contents:
+      - sbm_evidence
+      - sbm_compare
   - title: Simulate
     contents:
       - sample_uncertain_sbm
@@ -45,4 +49,5 @@ articles:
       - protein-interactions
       - input-formats
       - scores
+      - sources
       - batches

@@ -21,6 +21,10 @@ calibrate_cpp <- function(scores, real, prevalence) {
     .Call(`_uncertainsbm_calibrate_cpp`, scores, real, prevalence)
 }
 
+compare_fits_cpp <- function(input, a, b, level) {
+    .Call(`_uncertainsbm_compare_fits_cpp`, input, a, b, level)
+}
+
 fit_sbm_cpp <- function(input, settings, threads, report) {
     .Call(`_uncertainsbm_fit_sbm_cpp`, input, settings, threads, report)
 }

@@ -73,6 +73,7 @@ batch_settings <- function(settings) {
   particular <- c(
     "weights", "trials", "start", "fixed", "reference", reader_settings
   )
+  if (length(settings[["noise"]]) > 1) particular <- c(particular, "noise")
   particular <- setdiff(particular, c("directed", "bipartite"))
   general <- settings[setdiff(names(settings), particular)]
   nothing <- igraph::make_empty_graph(directed = FALSE)

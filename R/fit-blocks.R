@@ -22,7 +22,22 @@
 #' number of threads. Read [summary()][summary.uncertain_sbm] before you rely on
 #' a fit.
 #'
+#' @section Several sources:
+#' Each source is one more observation of the same network, and the fit learns
+#' how far to trust it from how well the others bear it out. Give the sources as
+#' attributes or columns, where 0 or `NA` means that the source does not list
+#' the pair, or as a list of networks, which are matched by vertex name. The
+#' result then has an edge attribute for each. `noise` and `trials` may have one
+#' value for each source (`NA` for no trials), as may `weights` with a list.
+#' STRING's channels go by the names in its detailed download, in all its files.
+#'
+#' A source says nothing of a vertex that it never measured. It has measured
+#' those that it lists, those of its own graph in a list, and those for which
+#' the vertex attribute `measured_<source>` is `TRUE`. See
+#' `tidy(fit, "sources")`, [sbm_evidence()] and `vignette("sources")`.
+#'
 #' @param graph An igraph graph, or anything that [as_uncertain_graph()] takes.
+#'   A named list of these gives several sources of evidence.
 #' @param k The number of communities, a vector of candidates, or `NULL` to
 #'   let the data choose, which may give hundreds.
 #' @param weights The edge probabilities: the name of an edge attribute, or one
@@ -30,6 +45,7 @@
 #'   score such as STRING's `combined_score`, which is divided by 1000. One
 #'   `1` says that every edge is certain, and fits an ordinary block model. With
 #'   `noise = "ranks"` these are any scores, and with `trials` they count hits.
+#'   Several names, such as `c("screen", "bioplex")`, give several sources.
 #' @param ... Must be empty: the later arguments go by their full names.
 #' @param degree_corrected Whether vertices of one community may differ in how
 #'   many edges they attract. Without it, hubs tend to form a community of their
@@ -144,23 +160,16 @@ uncertain_sbm <- function(graph, k = NULL, weights = NULL, ...,
   control <- check_control(control)
   threads <- check_threads(threads)
   progress <- check_flag(progress, "progress")
-  original <- if (!igraph::is_igraph(graph)) graph
-  network <- check_kind(directed, bipartite)
-  kind <- value_kind(noise, trials)
-  given <- fitter_graph(
-    graph, weights, duplicates, kind, trials,
-    directed = directed, bipartite = bipartite
+  seen <- observed_network(
+    graph, weights, noise, reference, trials, check_kind(directed, bipartite),
+    unlisted, duplicates
   )
-  graph <- given$graph
+  graph <- seen$graph
+  input <- seen$input
   k <- check_k(k, igraph::vcount(graph))
   start <- check_start(start, fixed, k, graph)
   model <- list(k = k, degree_corrected = degree_corrected)
-  noise <- noise_settings(graph, noise, reference, original, directed)
-  settings <- c(model, noise, start, control)
-
-  input <- measured_input(graph, given$weights, kind, duplicates, unlisted)
-  input <- with_kind(input, graph, network)
-  settings <- c(settings, trial_settings(graph, given$trials, input))
+  settings <- c(model, seen$settings, start, control)
   result <- in_core(
     function(report) fit_sbm_cpp(input, settings, threads, report),
     progress
@@ -169,6 +178,7 @@ uncertain_sbm <- function(graph, k = NULL, weights = NULL, ...,
   result <- with_reference(result)
   record <- new_record(result, graph, settings)
   record <- record_of_kind(record, result, input, graph)
+  record <- with_sources(record, result, input)
   warn_about_fit(record, result$community)
   attach_fit(graph, result, record)
 }

@@ -1,3 +1,30 @@
+# What was observed, for either fitter: the `graph` to return, and the `input`
+# and `settings` that the C++ side reads. `kind` is from check_kind().
+observed_network <- function(x, weights, noise, reference, trials, kind,
+                             unlisted, duplicates,
+                             directed_labels = kind == "directed") {
+  original <- if (!igraph::is_igraph(x) && !is_network_list(x)) x
+  if (has_several_sources(x, weights)) {
+    seen <- sources_input(x, weights, noise, trials, kind, unlisted, duplicates)
+    noise <- seen$noise
+  } else {
+    values <- value_kind(noise, trials)
+    seen <- fitter_graph(
+      x, weights, duplicates, values, trials,
+      directed = kind == "directed", bipartite = kind == "bipartite"
+    )
+    input <- measured_input(
+      seen$graph, seen$weights, values, duplicates, unlisted
+    )
+    seen$input <- with_kind(input, seen$graph, kind)
+  }
+  seen$settings <- c(
+    noise_settings(seen$graph, noise, reference, original, directed_labels),
+    trial_settings(seen$graph, seen[["trials"]], seen$input)
+  )
+  seen
+}
+
 # What the edges' values are: "probabilities", any "scores", or "hits".
 value_kind <- function(noise, trials = NULL) {
   ranked <- identical(noise, "ranks")

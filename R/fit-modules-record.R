@@ -3,6 +3,7 @@
 #   probability: each edge's Q as fitted (repeats share it; NA on a loop),
 #   kind: "module", "assembly" or "core" for each set, the modules first,
 #   parent: for each set, the number of the set that it is part of, or NA,
+#   sources: only with several; see with_sources(),
 #   members: the columns set, vertex and probability,
 #   vertex_count, edge_count, fingerprint: the graph that was fitted.
 modules_format_version <- 1L

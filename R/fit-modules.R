@@ -24,6 +24,7 @@
 #'   tried apart, as from bait to prey. Their hits and trials then add up, and
 #'   both get the same posterior.
 #' @inheritParams uncertain_sbm
+#' @inheritSection uncertain_sbm Several sources
 #' @return The input graph, of class `c("uncertain_modules", "igraph")`, with
 #'   these attributes, which replace those of any earlier fit:
 #'
@@ -57,19 +58,14 @@ uncertain_modules <- function(graph, weights = NULL, ..., noise = "learned",
   check_dots_empty(...)
   threads <- check_threads(threads)
   progress <- check_flag(progress, "progress")
-  original <- if (!igraph::is_igraph(graph)) graph
-  network <- check_kind(directed, FALSE)
-  kind <- value_kind(noise, trials)
-  given <- fitter_graph(
-    graph, weights, duplicates, kind, trials,
-    directed = directed
+  seen <- observed_network(
+    graph, weights, noise, reference, trials, check_kind(directed, FALSE),
+    unlisted, duplicates,
+    directed_labels = FALSE
   )
-  graph <- given$graph
-  settings <- noise_settings(graph, noise, reference, original)
-
-  input <- measured_input(graph, given$weights, kind, duplicates, unlisted)
-  input <- with_kind(input, graph, network)
-  settings <- c(settings, trial_settings(graph, given$trials, input))
+  graph <- seen$graph
+  input <- seen$input
+  settings <- seen$settings
   result <- in_core(
     function(report) find_modules_cpp(input, settings, threads, report),
     progress, "Finding modules"
@@ -77,6 +73,7 @@ uncertain_modules <- function(graph, weights = NULL, ..., noise = "learned",
   note_loops(result$loops)
   result <- with_reference(result)
   record <- new_modules_record(result, graph, settings)
+  record <- with_sources(record, result, input)
   warn_about_fit(record)
   fit <- with_attributes(
     without_fit(graph),

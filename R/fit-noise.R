@@ -1,11 +1,15 @@
-# What the C++ side's r_noise_options() reads, and the `labels` of a reference.
+# What the C++ side's r_measurement() reads, and the `labels` of a reference.
 noise_settings <- function(graph, noise, reference, original = NULL,
                            directed = FALSE) {
-  noise <- check_choice(noise, "noise", c("learned", "paper", "ranks"))
+  noise <- check_noise(noise)
   if (is.null(reference)) {
     return(list(noise = noise))
   }
   list(noise = noise, labels = fit_labels(graph, reference, original, directed))
+}
+
+check_noise <- function(noise) {
+  check_choice(noise, "noise", c("learned", "paper", "ranks"))
 }
 
 # The `noise` field of a record: the `setting` asked for, whether the `errors`

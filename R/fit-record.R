@@ -5,6 +5,7 @@
 #   remainder: for each community; read it with is_remainder(),
 #   fixed: the names of the parameters that were not learned,
 #   kind and more: only if directed or bipartite; see record_of_kind(),
+#   sources: only with several; see with_sources(),
 #   coarsened_from: the k that was fitted, only after sbm_coarsen(),
 #   probability: each edge's Q as fitted (repeats share it; NA on a loop),
 #   vertex_count, edge_count, fingerprint: the graph that was fitted.

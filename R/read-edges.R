@@ -14,6 +14,11 @@ scored_edges <- function(x, ...) {
     "`from` and `to` choose the columns of a table, but this is a graph or an ",
     "adjacency matrix. Leave them out."
   )
+  # Several sources find their first column once the names are known.
+  if (is.function(how$score)) {
+    read <- if (inherits(x, "uncertainsbm_network")) names(x$edge)
+    how$score <- how$score(c(table$names, read))
+  }
   edges <- if (is.null(table)) object_edges(x, how) else table_edges(table, how)
   edges$doubt$inverse <- inverse_sign(edges$doubt$name, edges$score)
   if (!is.null(how$scale)) edges <- rescaled(edges, how$scale)

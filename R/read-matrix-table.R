@@ -28,7 +28,8 @@ table_as_matrix <- function(table, how) {
   }
   numbers <- vapply(table$sample[cells], holds_numbers, NA)
   shape <- if (all(numbers)) matrix_shape(table, labels$text, cells, how)
-  if (all(how$bipartite, is.null(shape), sum(numbers) > 1)) warn_of_either(table)
+  ambiguous <- all(how$bipartite, is.null(shape), sum(numbers) > 1)
+  if (ambiguous) warn_of_either(table)
   if (is.null(shape) || !is.null(how$score)) {
     return(NULL)
   }

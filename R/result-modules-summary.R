@@ -26,6 +26,7 @@ summary.uncertain_modules <- function(object, ...) {
       modules = tidy.uncertain_modules(object),
       rates = noise_of(record)[["rates"]],
       reference = noise_of(record)[["reference"]],
+      sources = record[["sources"]]$table,
       concerns = fit_concerns(record)
     ),
     class = "summary.uncertain_modules"
@@ -61,6 +62,7 @@ print.summary.uncertain_modules <- function(x, ...) {
   say_modules(x$overview)
   say_rates(x$rates)
   say_reference(x$reference)
+  say_sources(x[["sources"]])
   if (nrow(x$modules) > 0) say_largest_modules(x$modules)
   for (concern in x$concerns) {
     cat("\n")

@@ -5,8 +5,8 @@
 #'
 #' @param x A result of [uncertain_modules()].
 #' @param what What to give a row for: `"modules"`, `"nested"` (the modules,
-#'   assemblies and cores of [module_members()]) or their `"members"` in
-#'   `tidy()`; `"vertices"` or `"edges"` in `augment()`.
+#'   assemblies and cores of [module_members()]), their `"members"` or the
+#'   `"sources"` in `tidy()`; `"vertices"` or `"edges"` in `augment()`.
 #' @param ... Must be empty.
 #' @return A data frame.
 #'
@@ -39,7 +39,9 @@
 tidy.uncertain_modules <- function(x, what = "modules", ...) {
   check_broom_dots(...)
   record <- modules_record(x)
-  switch(check_choice(what, "what", c("modules", "nested", "members")),
+  tables <- c("modules", "nested", "members", "sources")
+  switch(check_choice(what, "what", tables),
+    sources = source_table(record),
     modules = module_table(x, record),
     nested = set_table(record),
     members = with_symbols(data.frame(

@@ -40,6 +40,7 @@
 #'   * `reference`: for a fit with one, its `positives` and `negatives`, and the
 #'     held-out AUC with it (`auc`), without it (`auc_without`) and of the score
 #'     (`auc_score`). `gain` is the first less the last.
+#'   * `sources`: with several, the table of `tidy(fit, "sources")`.
 #'   * `concerns`: a text for each reason to doubt the fit.
 #' @examples
 #' set.seed(1)
@@ -61,6 +62,7 @@ summary.uncertain_sbm <- function(object, ...) {
       k_scores = k_scores(record),
       levels = standout_levels(object, record),
       reference = noise_of(record)[["reference"]],
+      sources = record[["sources"]]$table,
       concerns = fit_concerns(record, counted_labels(object, record))
     ),
     class = "summary.uncertain_sbm"
@@ -108,6 +110,7 @@ print.uncertain_sbm <- function(x, ...) {
 print.summary.uncertain_sbm <- function(x, ...) {
   say_heading(x$overview, x$k_scores)
   say_reference(x$reference)
+  say_sources(x[["sources"]])
   if (x$overview$k == 0) {
     return(invisible(x))
   }
@@ -192,7 +195,9 @@ say_noise <- function(setting, overview) {
       "correlated (", rounded(overview$correlation), " on a scale from 0 to 1)"
     )
   })
-  if (setting == "learned" && overview$scale_trust < 1) {
+  if (!is.null(overview[["sources"]])) {
+    say("Sources: ", overview$sources, "; tidy(fit, \"sources\") weighs them.")
+  } else if (setting == "learned" && overview$scale_trust < 1) {
     say(
       "Scale: the scores do not behave like probabilities, so the fit took ",
       round(100 * (1 - overview$scale_trust)), "% of their scale from the ",

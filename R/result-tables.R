@@ -16,7 +16,8 @@ generics::augment
 #' each vertex or edge. `augment()` works on a subgraph of a fit too.
 #'
 #' @param x A result of [uncertain_sbm()].
-#' @param what Whether to give a row for each of the `"vertices"` or `"edges"`.
+#' @param what What to give a row for: `"communities"` or `"sources"` in
+#'   `tidy()`; `"vertices"` or `"edges"` in `augment()`.
 #' @param ... The arguments that broom's methods usually take, such as
 #'   `conf.int`, are accepted and have no effect. Any other is an error.
 #' @param data,newdata A table of your own for `augment()` to extend. One of
@@ -35,6 +36,12 @@ generics::augment
 #'   partners inside the community, by their symbols where these are known.
 #'   A directed fit adds the densities to and from the others, `omega_out` and
 #'   `omega_in`. A bipartite one adds each community's side, `type`.
+#'
+#'   For each `source`, `tidy()` gives its `noise`, the `pairs` that it lists,
+#'   the `vertices` that it measured and their share (`coverage`), and any
+#'   earlier source that it is a `copy_of`. Its `reliability` is the mean
+#'   probability that it gives, by itself, to a real edge that it lists. This is
+#'   learned from the other sources, so a single one has `NA`.
 #'
 #'   `glance()` has one row, which sums up the fit:
 #'   * `vertices` and `pairs` count the network, and `k` its communities.
@@ -73,9 +80,12 @@ generics::augment
 #' glance(fit)
 #' head(augment(fit, "edges"))
 #' @export
-tidy.uncertain_sbm <- function(x, ...) {
+tidy.uncertain_sbm <- function(x, what = "communities", ...) {
   check_broom_dots(...)
-  community_table(x, fit_record(x))
+  switch(check_choice(what, "what", c("communities", "sources")),
+    communities = community_table(x, fit_record(x)),
+    sources = source_table(fit_record(x))
+  )
 }
 
 #' @rdname tidy.uncertain_sbm
@@ -144,6 +154,7 @@ overview_table <- function(fit, record) {
   )
   rates <- noise_of(record)[["rates"]]
   table[names(rates)] <- as.list(rates)
+  table$sources <- nrow(record[["sources"]]$table)
   table$unassigned <- sum(in_community(fit) %in% FALSE)
   table
 }

@@ -16,8 +16,8 @@
 \item{x}{A result of \code{\link[=uncertain_modules]{uncertain_modules()}}.}
 
 \item{what}{What to give a row for: \code{"modules"}, \code{"nested"} (the modules,
-assemblies and cores of \code{\link[=module_members]{module_members()}}) or their \code{"members"} in
-\code{tidy()}; \code{"vertices"} or \code{"edges"} in \code{augment()}.}
+assemblies and cores of \code{\link[=module_members]{module_members()}}), their \code{"members"} or the
+\code{"sources"} in \code{tidy()}; \code{"vertices"} or \code{"edges"} in \code{augment()}.}
 
 \item{...}{Must be empty.}
 }

@@ -8,14 +8,15 @@
 \usage{
 \method{augment}{uncertain_sbm}(x, what = "vertices", ..., data = NULL, newdata = NULL)
 
-\method{tidy}{uncertain_sbm}(x, ...)
+\method{tidy}{uncertain_sbm}(x, what = "communities", ...)
 
 \method{glance}{uncertain_sbm}(x, ...)
 }
 \arguments{
 \item{x}{A result of \code{\link[=uncertain_sbm]{uncertain_sbm()}}.}
 
-\item{what}{Whether to give a row for each of the \code{"vertices"} or \code{"edges"}.}
+\item{what}{What to give a row for: \code{"communities"} or \code{"sources"} in
+\code{tidy()}; \code{"vertices"} or \code{"edges"} in \code{augment()}.}
 
 \item{...}{The arguments that broom's methods usually take, such as
 \code{conf.int}, are accepted and have no effect. Any other is an error.}
@@ -38,6 +39,12 @@ link counts in no row, so \code{linked} is the same as \code{size}.
 partners inside the community, by their symbols where these are known.
 A directed fit adds the densities to and from the others, \code{omega_out} and
 \code{omega_in}. A bipartite one adds each community's side, \code{type}.
+
+For each \code{source}, \code{tidy()} gives its \code{noise}, the \code{pairs} that it lists,
+the \code{vertices} that it measured and their share (\code{coverage}), and any
+earlier source that it is a \code{copy_of}. Its \code{reliability} is the mean
+probability that it gives, by itself, to a real edge that it lists. This is
+learned from the other sources, so a single one has \code{NA}.
 
 \code{glance()} has one row, which sums up the fit:
 \itemize{

@@ -19,7 +19,8 @@ uncertain_modules(
 )
 }
 \arguments{
-\item{graph}{An igraph graph, or anything that \code{\link[=as_uncertain_graph]{as_uncertain_graph()}} takes.}
+\item{graph}{An igraph graph, or anything that \code{\link[=as_uncertain_graph]{as_uncertain_graph()}} takes.
+A named list of these gives several sources of evidence.}
 
 \item{weights}{The edge probabilities, in the forms that \code{\link[=uncertain_sbm]{uncertain_sbm()}}
 takes. One \code{1} says that every edge is certain. With \code{noise = "ranks"}
@@ -110,6 +111,22 @@ of threads; under another seed, doubtful members may move. Direction is
 ignored, a pair that is listed more than once counts once, and loops are
 ignored with a message.
 }
+\section{Several sources}{
+
+Each source is one more observation of the same network, and the fit learns
+how far to trust it from how well the others bear it out. Give the sources as
+attributes or columns, where 0 or \code{NA} means that the source does not list
+the pair, or as a list of networks, which are matched by vertex name. The
+result then has an edge attribute for each. \code{noise} and \code{trials} may have one
+value for each source (\code{NA} for no trials), as may \code{weights} with a list.
+STRING's channels go by the names in its detailed download, in all its files.
+
+A source says nothing of a vertex that it never measured. It has measured
+those that it lists, those of its own graph in a list, and those for which
+the vertex attribute \verb{measured_<source>} is \code{TRUE}. See
+\code{tidy(fit, "sources")}, \code{\link[=sbm_evidence]{sbm_evidence()}} and \code{vignette("sources")}.
+}
+
 \examples{
 # Twelve complexes, and 40 proteins that are in none
 set.seed(1)

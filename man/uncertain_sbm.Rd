@@ -25,7 +25,8 @@ uncertain_sbm(
 )
 }
 \arguments{
-\item{graph}{An igraph graph, or anything that \code{\link[=as_uncertain_graph]{as_uncertain_graph()}} takes.}
+\item{graph}{An igraph graph, or anything that \code{\link[=as_uncertain_graph]{as_uncertain_graph()}} takes.
+A named list of these gives several sources of evidence.}
 
 \item{k}{The number of communities, a vector of candidates, or \code{NULL} to
 let the data choose, which may give hundreds.}
@@ -34,7 +35,8 @@ let the data choose, which may give hundreds.}
 number from 0 to 1 for each edge. \code{NULL} takes \code{weight}, or else a known
 score such as STRING's \code{combined_score}, which is divided by 1000. One
 \code{1} says that every edge is certain, and fits an ordinary block model. With
-\code{noise = "ranks"} these are any scores, and with \code{trials} they count hits.}
+\code{noise = "ranks"} these are any scores, and with \code{trials} they count hits.
+Several names, such as \code{c("screen", "bioplex")}, give several sources.}
 
 \item{...}{Must be empty: the later arguments go by their full names.}
 
@@ -157,6 +159,22 @@ loops are ignored with a message. \code{\link[=set.seed]{set.seed()}} fixes the 
 number of threads. Read \link[=summary.uncertain_sbm]{summary()} before you rely on
 a fit.
 }
+\section{Several sources}{
+
+Each source is one more observation of the same network, and the fit learns
+how far to trust it from how well the others bear it out. Give the sources as
+attributes or columns, where 0 or \code{NA} means that the source does not list
+the pair, or as a list of networks, which are matched by vertex name. The
+result then has an edge attribute for each. \code{noise} and \code{trials} may have one
+value for each source (\code{NA} for no trials), as may \code{weights} with a list.
+STRING's channels go by the names in its detailed download, in all its files.
+
+A source says nothing of a vertex that it never measured. It has measured
+those that it lists, those of its own graph in a list, and those for which
+the vertex attribute \verb{measured_<source>} is \code{TRUE}. See
+\code{tidy(fit, "sources")}, \code{\link[=sbm_evidence]{sbm_evidence()}} and \code{vignette("sources")}.
+}
+
 \examples{
 set.seed(1)
 omega <- matrix(0.02, 3, 3) + diag(0.2, 3)

@@ -63,6 +63,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// compare_fits_cpp
+Rcpp::List compare_fits_cpp(const Rcpp::List& input, const Rcpp::List& a, const Rcpp::List& b, double level);
+RcppExport SEXP _uncertainsbm_compare_fits_cpp(SEXP inputSEXP, SEXP aSEXP, SEXP bSEXP, SEXP levelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type input(inputSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type a(aSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type b(bSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(compare_fits_cpp(input, a, b, level));
+    return rcpp_result_gen;
+END_RCPP
+}
 // fit_sbm_cpp
 Rcpp::List fit_sbm_cpp(const Rcpp::List& input, const Rcpp::List& settings, int threads, SEXP report);
 RcppExport SEXP _uncertainsbm_fit_sbm_cpp(SEXP inputSEXP, SEXP settingsSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
@@ -261,6 +274,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_uncertainsbm_refit_cpp", (DL_FUNC) &_uncertainsbm_refit_cpp, 2},
     {"_uncertainsbm_over_refits_cpp", (DL_FUNC) &_uncertainsbm_over_refits_cpp, 1},
     {"_uncertainsbm_calibrate_cpp", (DL_FUNC) &_uncertainsbm_calibrate_cpp, 3},
+    {"_uncertainsbm_compare_fits_cpp", (DL_FUNC) &_uncertainsbm_compare_fits_cpp, 4},
     {"_uncertainsbm_fit_sbm_cpp", (DL_FUNC) &_uncertainsbm_fit_sbm_cpp, 4},
     {"_uncertainsbm_find_modules_cpp", (DL_FUNC) &_uncertainsbm_find_modules_cpp, 4},
     {"_uncertainsbm_merged_pairs_cpp", (DL_FUNC) &_uncertainsbm_merged_pairs_cpp, 2},

@@ -19,7 +19,7 @@ using Rcpp::Named;
 
 FitOptions fit_options(const Rcpp::List& settings) {
   FitOptions options;
-  static_cast<NoiseOptions&>(options) = r_noise_options(settings);
+  static_cast<Measurement&>(options) = r_measurement(settings);
   static_cast<ReferenceOptions&>(options) = r_reference_options(settings);
   options.k = Rcpp::as<std::vector<int>>(settings["k"]);
   options.max_k =
@@ -111,6 +111,7 @@ Rcpp::List r_fit(const Fit& fit, const Network& network, SEXP scores) {
       Named("loops") = static_cast<int>(network.loop_count()));
   result["remainder"] = fit.remainder;
   result["in_community"] = fit.in_community;
+  result["sources"] = r_sources_report(fit.scale);
   return result;
 }
 
@@ -123,6 +124,7 @@ Rcpp::List fit_sbm_cpp(const Rcpp::List& input, const Rcpp::List& settings, int 
   uncertainsbm::Workers workers(threads, uncertainsbm::r_monitor(report));
   const uncertainsbm::Network network = uncertainsbm::r_network(input, workers);
   uncertainsbm::FitOptions options = uncertainsbm::fit_options(settings);
+  options.sources = uncertainsbm::r_sources(input, workers);
   options.start_membership = uncertainsbm::complete_labels(network, options.start_membership);
   const uncertainsbm::Fit fit = uncertainsbm::fit_sbm(network, options, workers);
   return uncertainsbm::r_result(

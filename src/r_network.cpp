@@ -5,11 +5,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "core/support/errors.h"
 #include "core/support/large_array.h"
 #include "r_monitor.h"
+#include "r_noise.h"
 
 namespace uncertainsbm {
 namespace {
@@ -74,15 +76,9 @@ EdgeList borrow_edges(const Rcpp::List& input) {
   return edges;
 }
 
-}  // namespace
-
-Network r_network(const Rcpp::List& input, Workers& workers) {
-  NetworkOptions options;
-  options.duplicates = duplicates_named(Rcpp::as<std::string>(input["duplicates"]));
-  options.unlisted = Rcpp::as<double>(input["unlisted"]);
-  options.values = values_named(Rcpp::as<std::string>(input["values"]));
+// It borrows `side`.
+EdgeList whole_edges(const Rcpp::List& input, std::vector<std::uint8_t>& side) {
   EdgeList edges = borrow_edges(input);
-  std::vector<std::uint8_t> side;
   if (Rcpp::as<bool>(input["directed"])) edges.kind = Kind::kDirected;
   if (input.containsElementNamed("type")) {
     const Rcpp::LogicalVector type = input["type"];
@@ -100,7 +96,53 @@ Network r_network(const Rcpp::List& input, Workers& workers) {
   } else {
     borrow_ends(REAL_RO(ends), count, edges);
   }
-  return {edges, options, workers};
+  return edges;
+}
+
+}  // namespace
+
+Network r_network(const Rcpp::List& input, Workers& workers) {
+  NetworkOptions options;
+  options.duplicates = duplicates_named(Rcpp::as<std::string>(input["duplicates"]));
+  options.unlisted = Rcpp::as<double>(input["unlisted"]);
+  options.values = values_named(Rcpp::as<std::string>(input["values"]));
+  std::vector<std::uint8_t> side;
+  return {whole_edges(input, side), options, workers};
+}
+
+Sources r_sources(const Rcpp::List& input, Workers& workers) {
+  if (!input.containsElementNamed("sources")) return nullptr;
+  const Rcpp::List given = input["sources"];
+  std::vector<SourceColumn> columns;
+  for (const Rcpp::List source : given) {
+    const Rcpp::LogicalVector measured = source["measured"];
+    columns.push_back({Rcpp::as<std::string>(source["label"]),
+                       r_measurement(source),
+                       Rcpp::as<std::vector<double>>(source["values"]),
+                       {measured.begin(), measured.end()}});
+  }
+  std::vector<std::uint8_t> side;
+  return checked_sources(whole_edges(input, side),
+                         duplicates_named(Rcpp::as<std::string>(input["duplicates"])),
+                         std::move(columns), workers);
+}
+
+Rcpp::RObject r_sources_report(const std::optional<LearnedScale>& scale) {
+  using Rcpp::Named;
+  if (!scale || !scale->sources) return R_NilValue;
+  const SourcesReport& report = *scale->sources;
+  Rcpp::List each;
+  for (const SourceReport& source : report.each) {
+    each.push_back(Rcpp::List::create(
+        Named("pairs") = static_cast<int>(source.pairs),
+        Named("vertices") = static_cast<int>(source.vertices),
+        Named("reliability") = std::isnan(source.reliability) ? NA_REAL : source.reliability,
+        Named("copy_of") = source.copy_of < 0 ? NA_INTEGER : source.copy_of + 1,
+        Named("contribution") = r_edge_values(source.contribution)));
+  }
+  return Rcpp::wrap(Rcpp::List::create(Named("each") = each, Named("baseline") = report.baseline,
+                                       Named("structure") = r_edge_values(report.structure),
+                                       Named("reference") = r_edge_values(report.reference)));
 }
 
 Rcpp::NumericVector r_edge_values(const std::vector<double>& by_edge) {

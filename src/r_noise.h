@@ -19,8 +19,8 @@ inline Noise r_noise_setting(const Rcpp::List& settings) {
 }
 
 /// Reads what noise_settings() and trial_settings() made in R.
-inline NoiseOptions r_noise_options(const Rcpp::List& settings) {
-  NoiseOptions options;
+inline Measurement r_measurement(const Rcpp::List& settings) {
+  Measurement options;
   options.noise = r_noise_setting(settings);
   options.trials.listed = Rcpp::as<std::vector<double>>(settings["trials"]);
   for (const double unlisted : Rcpp::as<std::vector<double>>(settings["unlisted_trials"])) {
@@ -42,7 +42,7 @@ inline Rcpp::List r_flaws(const ScoreFlaws& flaws) {
   using Rcpp::Named;
   return Rcpp::List::create(Named("reversed") = flaws.reversed,
                             Named("continuum") = flaws.continuum,
-                            Named("mirrored") = flaws.mirrored);
+                            Named("mirrored") = flaws.mirrored, Named("unrelated") = flaws.unrelated);
 }
 
 inline Rcpp::RObject r_rates(const std::optional<HitRates>& rates) {

@@ -25,7 +25,7 @@ FitDiagnostics read_diagnostics(const Rcpp::List& stored) {
   read.noise.posterior_ratio = r_element(stored, "posterior_ratio", 1.0);
   const auto flaws = r_element<Rcpp::List>(stored, "flaws");
   read.flaws = {r_element<bool>(flaws, "reversed"), r_element<bool>(flaws, "continuum"),
-                r_element<bool>(flaws, "mirrored")};
+                r_element<bool>(flaws, "mirrored"), r_element<bool>(flaws, "unrelated")};
   const auto alike = r_element<Integers>(stored, "indistinguishable");
   for (std::size_t row = 0; row < alike.size() / 2; ++row) {
     read.indistinguishable.emplace_back(alike[row] - 1, alike[alike.size() / 2 + row] - 1);

@@ -136,6 +136,20 @@ IGRAPH_UNCERTAIN_SBM_EXPORT igraph_error_t igraph_uncertain_fit_in_community(
 IGRAPH_UNCERTAIN_SBM_EXPORT igraph_error_t igraph_uncertain_fit_edges(
     const igraph_uncertain_fit_t* fit, igraph_vector_t* posterior, igraph_vector_t* probabilities);
 
+/**
+ * For a fit of several `sources`: what was learned of each.
+ *
+ * \param pairs The distinct pairs that each lists.
+ * \param vertices The vertices that each measured.
+ * \param reliability The mean probability that each, by itself, gives to a real edge that it lists;
+ *   NaN if it lists none.
+ * \param log_odds A row for each edge, which sums to the log odds of its posterior. The columns are
+ *   one for each source, then the baseline, the rest of the network, and the reference.
+ */
+IGRAPH_UNCERTAIN_SBM_EXPORT igraph_error_t igraph_uncertain_fit_sources(
+    const igraph_uncertain_fit_t* fit, igraph_vector_int_t* pairs, igraph_vector_int_t* vertices,
+    igraph_vector_t* reliability, igraph_matrix_t* log_odds);
+
 /** For a block model: vertices by groups, the probability of each membership. */
 IGRAPH_UNCERTAIN_SBM_EXPORT igraph_error_t
 igraph_uncertain_fit_marginals(const igraph_uncertain_fit_t* fit, igraph_matrix_t* marginals);

@@ -47,6 +47,17 @@ typedef enum {
   IGRAPH_UNCERTAIN_SBM_NOISE_RANKS = 2
 } igraph_uncertain_sbm_noise_t;
 
+/** One of several observations of the same network. Zero it first: zeros are the defaults. */
+typedef struct igraph_uncertain_source_t {
+  /** For each edge, its probability, score or hits; 0 or NaN if this source does not list it. */
+  const igraph_vector_t* values;
+  /** As in the options, for this source alone. */
+  igraph_uncertain_sbm_noise_t noise;
+  const igraph_vector_t* trials;
+  /** For each vertex, whether the source measured it. NULL: if it lists one of its pairs. */
+  const igraph_vector_bool_t* measured;
+} igraph_uncertain_source_t;
+
 /**
  * Fill it with igraph_uncertain_sbm_options_init(), then change what you need. It owns nothing.
  * Later releases add fields at the end only, and give them their defaults for older callers.
@@ -128,6 +139,13 @@ typedef struct igraph_uncertain_sbm_options_t {
    * NULL.
    */
   const igraph_vector_int_t* reference;
+
+  /**
+   * An array of `source_count` sources, whose reliability is learned. They take the place of
+   * `probabilities`, which must be NULL, and of `noise` and `trials`. Default NULL.
+   */
+  const igraph_uncertain_source_t* sources;
+  igraph_integer_t source_count;
 } igraph_uncertain_sbm_options_t;
 
 /** Writes the defaults into the first `size` bytes. For bindings that cannot call the next one. */

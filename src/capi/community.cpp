@@ -23,8 +23,6 @@ FitOptions read_fit_options(igraph_integer_t k, const Options& options) {
   }
   fit.max_k = read_int(options.max_k, "max_k", 1);
   fit.degree_corrected = options.degree_corrected;
-  fit.noise = read_noise(options);
-  fit.trials = read_trials(options);
   fit.restarts = read_int(options.restarts, "restarts", 0);
   fit.max_sweeps = read_int(options.max_sweeps, "max_sweeps", 1);
   fit.tolerance = options.tolerance;
@@ -74,10 +72,9 @@ Handle fit_block_model(const igraph_t* graph, const igraph_vector_t* probabiliti
   FitOptions fit_options = read_fit_options(k, settings);
   const Monitor monitor = igraph_monitor("Uncertain block model: ");
   Workers workers(read_int(settings.threads, "threads", 1), monitor);
-  const Network network =
-      read_network(graph, probabilities, settings, fit_options.values(), workers, warnings);
-  fit_options.reference = read_reference(settings, network).reference;
-  handle.fit = fit_sbm(network, fit_options, workers);
+  const Observed observed(graph, probabilities, settings, workers, warnings);
+  static_cast<DataOptions&>(fit_options) = observed.data;
+  handle.fit = fit_sbm(observed.network, fit_options, workers);
   monitor(1.0);
   write_option_outputs(handle.fit, settings);
   warn_of_concerns(handle, warnings);

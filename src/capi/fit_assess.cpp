@@ -15,7 +15,7 @@ igraph_error_t igraph_uncertain_fit_stability(const igraph_uncertain_fit_t* fit,
   return guarded([&](Warnings& /*warnings*/) {
     const Options& options = any_fit(fit).options;
     const int refits = read_int(times, "times", 1);
-    const Noise noise = read_noise(options);
+    const Noise noise = read_noise(options.noise);
     const Analysis found = fit->modules ? analysis_of(*fit->modules, noise)
                                         : analysis_of(fit->fit, noise, options.degree_corrected);
     const std::uint64_t seed = igraph_seed();

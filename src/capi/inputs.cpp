@@ -1,6 +1,7 @@
 #include "capi/inputs.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -97,35 +98,6 @@ void read_kind(const igraph_t* graph, const Options& options, EdgeList& edges,
   edges.side = side.data();
 }
 
-}  // namespace
-
-Options read_options(const Options* given) {
-  Options options = default_options();
-  if (given == nullptr) return options;
-  if (given->struct_size < kFirstOptionsSize || given->struct_size > sizeof options) {
-    throw InputError(
-        "`options` was not filled by igraph_uncertain_sbm_options_init(), or the program was "
-        "compiled for a later release of this library.");
-  }
-  std::memcpy(&options, given, given->struct_size);
-  return options;
-}
-
-Noise read_noise(const Options& options) {
-  const auto code = code_of(options.noise);
-  switch (code) {
-    case IGRAPH_UNCERTAIN_SBM_NOISE_LEARNED:
-      return Noise::kLearned;
-    case IGRAPH_UNCERTAIN_SBM_NOISE_PAPER:
-      return Noise::kPaper;
-    case IGRAPH_UNCERTAIN_SBM_NOISE_RANKS:
-      return Noise::kRanks;
-    default:
-      throw InputError(
-          message("`noise` must be an IGRAPH_UNCERTAIN_SBM_NOISE_ constant, not ", code, "."));
-  }
-}
-
 Trials read_trials(const Options& options) {
   Trials trials;
   trials.listed = read_reals(options.trials, "trials");
@@ -155,6 +127,88 @@ ReferenceOptions read_reference(const Options& options, const Network& network) 
     if (value >= 0) labels.push_back({edge, value == 1});
   }
   return {std::move(labels)};
+}
+
+SourceColumn read_source(const igraph_uncertain_source_t& source, igraph_integer_t number) {
+  if (source.values == nullptr)
+    throw InputError(message("The `values` of source ", number, " must not be NULL."));
+  SourceColumn column{message(number), {read_noise(source.noise), {}}, {}, {}};
+  Trials& trials = column.measurement.trials;
+  trials.listed = read_reals(source.trials, "trials");
+  if (trials.listed.size() == 1) trials.unlisted = trials.listed[0];
+  const double* values = VECTOR(*source.values);
+  column.values.assign(values, values + igraph_vector_size(source.values));
+  std::replace(column.values.begin(), column.values.end(), 0.0, std::nan(""));
+  if (source.measured != nullptr) {
+    const igraph_bool_t* measured = VECTOR(*source.measured);
+    column.measured.assign(measured, measured + igraph_vector_bool_size(source.measured));
+  }
+  return column;
+}
+
+std::vector<SourceColumn> read_sources(const Options& options, const EdgeList& edges,
+                                       const Measurement& common) {
+  if (edges.probability != nullptr || common.noise != Noise::kLearned ||
+      !common.trials.listed.empty()) {
+    throw InputError(
+        "With `sources`, each has its own values, `noise` and `trials`. Pass NULL for "
+        "`probabilities`, and leave those two options at their defaults.");
+  }
+  if (options.sources == nullptr)
+    throw InputError("`source_count` needs `sources`. Give both, or neither.");
+  std::vector<SourceColumn> columns;
+  columns.reserve(static_cast<std::size_t>(read_int(options.source_count, "source_count", 1)));
+  for (igraph_integer_t source = 0; source < options.source_count; ++source)
+    columns.push_back(read_source(options.sources[source], source));
+  return columns;
+}
+
+Network read_network(const igraph_t* graph, const igraph_vector_t* probabilities,
+                     const Options& options, DataOptions& data, std::vector<double>& listed,
+                     Workers& workers) {
+  data.noise = read_noise(options.noise);
+  data.trials = read_trials(options);
+  EdgeList edges = borrow_edges(graph, probabilities, "probabilities");
+  std::vector<std::uint8_t> side;
+  read_kind(graph, options, edges, side);
+  if (options.sources != nullptr || options.source_count != 0) {
+    std::vector<SourceColumn> columns = read_sources(options, edges, data);
+    const auto is_paper = [](const auto& one) { return one.measurement.noise == Noise::kPaper; };
+    if (std::all_of(columns.begin(), columns.end(), is_paper)) data.noise = Noise::kPaper;
+    data.sources = checked_sources(edges, read_duplicates(options), std::move(columns), workers);
+    listed.assign(edges.edge_count, 1.0);
+    edges.probability = listed.data();
+  }
+  return {edges, {read_duplicates(options), options.unlisted, data.values()}, workers};
+}
+
+}  // namespace
+
+Options read_options(const Options* given) {
+  Options options = default_options();
+  if (given == nullptr) return options;
+  if (given->struct_size < kFirstOptionsSize || given->struct_size > sizeof options) {
+    throw InputError(
+        "`options` was not filled by igraph_uncertain_sbm_options_init(), or the program was "
+        "compiled for a later release of this library.");
+  }
+  std::memcpy(&options, given, given->struct_size);
+  return options;
+}
+
+Noise read_noise(const igraph_uncertain_sbm_noise_t& noise) {
+  const auto code = code_of(noise);
+  switch (code) {
+    case IGRAPH_UNCERTAIN_SBM_NOISE_LEARNED:
+      return Noise::kLearned;
+    case IGRAPH_UNCERTAIN_SBM_NOISE_PAPER:
+      return Noise::kPaper;
+    case IGRAPH_UNCERTAIN_SBM_NOISE_RANKS:
+      return Noise::kRanks;
+    default:
+      throw InputError(
+          message("`noise` must be an IGRAPH_UNCERTAIN_SBM_NOISE_ constant, not ", code, "."));
+  }
 }
 
 int read_int(igraph_integer_t value, const char* name, int lowest) {
@@ -192,18 +246,15 @@ std::vector<double> read_square(const igraph_matrix_t* values, const char* name)
   return read_reals(&values->data, name);
 }
 
-Network read_network(const igraph_t* graph, const igraph_vector_t* probabilities,
-                     const Options& options, Values values, Workers& workers, Warnings& warnings) {
-  EdgeList edges = borrow_edges(graph, probabilities, "probabilities");
-  std::vector<std::uint8_t> side;
-  read_kind(graph, options, edges, side);
-  Network network(edges, {read_duplicates(options), options.unlisted, values}, workers);
+Observed::Observed(const igraph_t* graph, const igraph_vector_t* probabilities,
+                   const Options& options, Workers& workers, Warnings& warnings)
+    : network(read_network(graph, probabilities, options, data, listed, workers)) {
   if (network.loop_count() > 0) {
     warnings.add(message("Ignoring ", network.loop_count(),
                          network.loop_count() == 1 ? " loop" : " loops",
                          ": the model has no edge from a vertex to itself."));
   }
-  return network;
+  data.reference = read_reference(options, network).reference;
 }
 
 Network read_posteriors(const igraph_t* graph, const igraph_vector_t* posterior,

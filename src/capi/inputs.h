@@ -6,10 +6,8 @@
 #include <vector>
 
 #include "capi/guard.h"
+#include "core/fit/fit.h"
 #include "core/network/network.h"
-#include "core/observe/noise.h"
-#include "core/observe/reference/reference.h"
-#include "core/observe/scale/trials.h"
 #include "core/support/workers.h"
 
 // From igraph's types to the core's. Each throws InputError, naming the argument.
@@ -21,9 +19,7 @@ using Options = igraph_uncertain_sbm_options_t;
 /// The caller's options, with defaults for NULL and for fields newer than the caller.
 Options read_options(const Options* given);
 
-Noise read_noise(const Options& options);
-Trials read_trials(const Options& options);
-ReferenceOptions read_reference(const Options& options, const Network& network);
+Noise read_noise(const igraph_uncertain_sbm_noise_t& noise);
 
 /// `value`, which must be at least `lowest` and fit an int.
 int read_int(igraph_integer_t value, const char* name, int lowest);
@@ -33,11 +29,18 @@ std::vector<int> read_ints(const igraph_vector_int_t* values, const char* name, 
 std::vector<double> read_reals(const igraph_vector_t* values, const char* name);
 std::vector<double> read_square(const igraph_matrix_t* values, const char* name);
 
-/// The checked network, which borrows `probabilities`. Warns of loops.
-Network read_network(const igraph_t* graph, const igraph_vector_t* probabilities,
-                     const Options& options, Values values, Workers& workers, Warnings& warnings);
+/// What was observed, checked. The network borrows `probabilities`, or `listed` with sources.
+struct Observed {
+  /// Warns of loops.
+  Observed(const igraph_t* graph, const igraph_vector_t* probabilities, const Options& options,
+           Workers& workers, Warnings& warnings);
 
-/// The same for a fit's posteriors, which are NaN on loops. The network borrows `storage`.
+  DataOptions data;
+  std::vector<double> listed;
+  Network network;
+};
+
+/// The network of a fit's posteriors, which are NaN on loops. The network borrows `storage`.
 Network read_posteriors(const igraph_t* graph, const igraph_vector_t* posterior,
                         const Options& options, std::vector<double>& storage, Workers& workers);
 

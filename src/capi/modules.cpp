@@ -51,15 +51,10 @@ Handle fit_modules(const igraph_t* graph, const igraph_vector_t* probabilities,
                    const Options* options, Warnings& warnings) {
   Handle handle = new_handle(options);
   const Options& settings = handle.options;
-  ModuleOptions data;
-  data.noise = read_noise(settings);
-  data.trials = read_trials(settings);
   const Monitor monitor = igraph_monitor("Uncertain modules: ");
   Workers workers(read_int(settings.threads, "threads", 1), monitor);
-  const Network network =
-      read_network(graph, probabilities, settings, data.values(), workers, warnings);
-  data.reference = read_reference(settings, network).reference;
-  handle.modules = find_modules(network, igraph_seed(), workers, data);
+  const Observed observed(graph, probabilities, settings, workers, warnings);
+  handle.modules = find_modules(observed.network, igraph_seed(), workers, observed.data);
   monitor(1.0);
   handle.fit = take_common_parts(*handle.modules);
   write_rates(handle.fit, settings);

@@ -48,6 +48,24 @@ inline constexpr std::size_t kMostPartners = 128;
 /// on a screen with no cutoff is 0.59, and 0.45 at 0. At 0.25 it is lower on six of seven.
 inline constexpr double kPlausibleShare = 0.5;
 
+// Several sources
+
+/// The correlations of ranks between which two sources go from independent to copies. Independent
+/// ones cannot pass 0.75, and two of STRING's channels reach 0.80. Noise of 3% leaves 0.97 or more.
+inline constexpr std::pair kCopies{0.8, 0.95};
+/// The power of a pair's closeness in its odds. From 1 to 2, the mean AUC of bench/sources.R moves
+/// by 0.001; at 0 it is 0.01 lower, and the modules of three yeast screens have an F1 of 0.44.
+inline constexpr double kClosenessPower = 1.5;
+/// The power of the counts that groups are fitted to. A source with few true edges, such as genetic
+/// profiles, can still know the groups: at 1, those screens' adjusted NMI is 0.14, not 0.19.
+inline constexpr double kSourcesPower = 0.25;
+/// The backing, as a share of the best source's, that counts as none.
+inline constexpr double kLeastBacking = 0.02;
+/// A source's backing starts as that of so many typical edges, which matters only for a tiny one.
+inline constexpr double kUnjudgedEdges = 5;
+/// The pairs of each source that the latent classes are learned from.
+inline constexpr double kSourceSample = 4000;
+
 /// The power of tempering's discount that the merges get back. At 0 they find 80 of 150 simulated
 /// weak groups, not 145, and leave 51 sure modules in a real network's remainder, not 40.
 inline constexpr double kRestoredInMerges = 0.5;

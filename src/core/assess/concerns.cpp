@@ -15,6 +15,8 @@ bool continuum(const FitFacts& facts) { return facts.fit.diagnostics.flaws.conti
 
 bool mirrored_pairs(const FitFacts& facts) { return facts.fit.diagnostics.flaws.mirrored; }
 
+bool unrelated_sources(const FitFacts& facts) { return facts.fit.diagnostics.flaws.unrelated; }
+
 bool not_converged(const FitFacts& facts) { return !facts.fit.diagnostics.converged; }
 
 bool at_max_k(const FitFacts& facts) { return facts.fit.diagnostics.at_max_k; }
@@ -84,6 +86,10 @@ constexpr Concern kConcerns[] = {
     {"mirrored_pairs", true, mirrored_pairs,
      "Nearly every pair is listed both ways with the same score, so the directed fit counts it "
      "twice, and finds too many communities too surely. Fit with `directed = FALSE`."},
+    {"unrelated_sources", true, unrelated_sources,
+     "The sources agree with each other no more than by chance, so the fit cannot tell which to "
+     "trust, and takes each at its word. Check that they use the same names for the same vertices, "
+     "or fit them one at a time."},
     {"not_converged", true, not_converged,
      "The fit did not converge, so its probabilities may be off. Raise `max_sweeps`, or try a "
      "smaller `k`."},

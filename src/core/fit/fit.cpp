@@ -6,6 +6,7 @@
 #include "core/engine/memory.h"
 #include "core/fit/checks.h"
 #include "core/fit/rounds.h"
+#include "core/observe/conclusion.h"
 #include "core/tuning.h"
 
 namespace uncertainsbm {
@@ -46,12 +47,8 @@ Fit fit_sbm(const Network& network, const FitOptions& options, Workers& workers)
   std::vector<Label> labels;
   if (options.reference) labels = labelled_pairs(network, *options.reference, options.noise);
   Fit fit = fit_values(network, options, workers);
-  if (options.reference) {
-    fit.reference = learn_from_reference(network, labels, fit.membership,
-                                         fit.scale ? fit.scale->probability : std::vector<double>(),
-                                         fit.posterior, workers);
-  }
-  fit.diagnostics.flaws = score_flaws(network, fit.membership, workers);
+  conclude_edges(network, labels, fit, workers);
+  fit.diagnostics.flaws = score_flaws(network, fit.scale, fit.membership, workers);
   const std::vector<double> posterior = network.by_pair(fit.posterior.data());
   const Network edges = network.with_probabilities(posterior.data());
   fit.remainder = remainders(edges, fit.membership, fit.gamma.size(), workers);

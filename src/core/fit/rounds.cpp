@@ -17,7 +17,8 @@ bool has_groups(const Fit& fit, double price = 0) {
 class Rounds {
  public:
   Rounds(NoiseModel& noise, const FitOptions& options, Workers& workers)
-      : noise_(noise), options_(options), workers_(workers) {}
+      : noise_(noise), options_(options), workers_(workers),
+ power_(options.sources && noise.report.tempering > 0 ? tuning::kSourcesPower : 1.0) {}
 
   BlockFit learn() && {
     // Planted networks settle in one to three rounds.
@@ -66,10 +67,10 @@ class Rounds {
     }
     // Fractions vary less than whole edges do, so groups can hide in the noise that is assumed.
     if (noise_.report.tempering > 0 && !options_.gives_parameters()) {
-      power_ = tuning::kFullerPower;
+      const double usual = std::exchange(power_, tuning::kFullerPower);
       search();
       if (has_groups(last_.fit, noise_.scale().price())) return;
-      power_ = 1;
+      power_ = usual;
     }
     last_ = std::move(first);
   }
@@ -90,7 +91,7 @@ class Rounds {
   const FitOptions& options_;
   Workers& workers_;
   BlockFit last_;
-  double power_ = 1.0;
+  double power_;
 };
 
 }  // namespace

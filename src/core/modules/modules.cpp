@@ -1,5 +1,6 @@
 #include "core/modules/modules.h"
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <numeric>
@@ -16,6 +17,7 @@
 #include "core/modules/tally.h"
 #include "core/network/folded.h"
 #include "core/network/linked_part.h"
+#include "core/observe/conclusion.h"
 #include "core/support/errors.h"
 #include "core/support/memory.h"
 #include "core/support/random.h"
@@ -122,14 +124,19 @@ Modules modules_of_probabilities(const Network& network, std::uint64_t seed, Wor
 
 Modules modules_of_values(const Network& network, std::uint64_t seed, Workers& workers,
                           const ModuleOptions& options) {
-  if (options.values() == Values::kProbabilities)
+  if (!options.sources && options.values() == Values::kProbabilities)
     return modules_of_probabilities(network, seed, workers, options);
   // Modules teach no scale, so a block model does.
   NoiseModel noise(network, options, workers);
   FitOptions blocks;
   blocks.seed = seed;
   if (noise.scale().can_learn()) fit_in_rounds(noise, blocks, workers);
-  Modules found = modules_of_probabilities(noise.network(), seed, workers, {});
+  // Only several sources come here with directions, which each scored apart.
+  std::optional<Folded> folded;
+  if (network.sides().tied()) folded.emplace(noise.network(), workers);
+  Modules found =
+      modules_of_probabilities(folded ? folded->network() : noise.network(), seed, workers, {});
+  if (folded) found.posterior = folded->unfold(found.posterior);
   found.posterior = network.by_edge(std::move(found.posterior));
   found.scale = noise.learned_scale();
   return found;
@@ -155,26 +162,29 @@ Modules modules_of_directions(const Network& network, std::uint64_t seed, Worker
   return found;
 }
 
+bool has_trials(const NoiseOptions& options) {
+  if (!options.sources) return options.values() == Values::kHits;
+  return std::any_of(options.sources->begin(), options.sources->end(), [](const Source& source) {
+    return source.column.measurement.values() == Values::kHits;
+  });
+}
+
 }  // namespace
 
 Modules find_modules(const Network& network, std::uint64_t seed, Workers& workers,
                      const ModuleOptions& options) {
   const bool directed = network.sides().tied();
-  if (network.sides().bipartite() || (directed && options.values() != Values::kHits)) {
+  if (network.sides().bipartite() || (directed && !has_trials(options))) {
     throw InputError(
         "A module has neither direction nor sides. Leave out `bipartite` (in C, `types`), and set "
         "`directed` only with `trials`, to add up the counts of each pair's two directions.");
   }
   std::vector<Label> labels;
   if (options.reference) labels = labelled_pairs(network, *options.reference, options.noise);
-  Modules found = directed ? modules_of_directions(network, seed, workers, options)
+  Modules found = directed && !options.sources ? modules_of_directions(network, seed, workers, options)
                            : modules_of_values(network, seed, workers, options);
-  if (options.reference) {
-    found.reference = learn_from_reference(
-        network, labels, found.membership,
-        found.scale ? found.scale->probability : std::vector<double>(), found.posterior, workers);
-  }
-  found.flaws = score_flaws(network, found.membership, workers);
+  conclude_edges(network, labels, found, workers);
+  found.flaws = score_flaws(network, found.scale, found.membership, workers);
   return found;
 }
 

@@ -133,7 +133,7 @@ Network::Network(const EdgeList& edges, const NetworkOptions& options, Workers& 
   if (edges.probability == nullptr) {
     throw InputError("The edges have no probabilities. Give one for each edge.");
   }
-  const bool in_range = read_pairs(edges, workers);
+  const bool in_range = read_pairs(edges, options.skip_missing, workers);
   const std::vector<std::uint32_t> first = first_listings(pairs(), workers);
   if (!in_range || loop_count_ > 0 || !first.empty())
     merge_repeats(edges, options.duplicates, first, workers);
@@ -141,7 +141,7 @@ Network::Network(const EdgeList& edges, const NetworkOptions& options, Workers& 
 }
 
 // Returns whether all values are within their range as they stand.
-bool Network::read_pairs(const EdgeList& edges, Workers& workers) {
+bool Network::read_pairs(const EdgeList& edges, bool skip_missing, Workers& workers) {
   struct Findings {
     std::size_t loops = 0;
     bool in_range = true;
@@ -165,6 +165,11 @@ bool Network::read_pairs(const EdgeList& edges, Workers& workers) {
         const auto one = static_cast<Vertex>(index_of(from, edge));
         const auto other = static_cast<Vertex>(index_of(to, edge));
         const double value = edges.probability[edge];
+        if (skip_missing && std::isnan(value)) {
+          ++tally.loops;
+          (*pairs_)[edge] = {one, one};
+          continue;
+        }
         if (!is_valid(value, values_) || (sides_.bipartite() && !sides_.allows(one, other)))
           return Findings{0, false, edge};
         tally.loops += one == other ? 1 : 0;

@@ -31,6 +31,7 @@ struct NetworkOptions {
   /// The probability carried by each pair that is not listed; at least 0 and below 1.
   double unlisted = 0.0;
   Values values = Values::kProbabilities;
+  bool skip_missing = false;  ///< An edge whose value is NaN is passed over, as a loop is.
 };
 
 struct Pair {
@@ -96,7 +97,7 @@ class Network {
   [[nodiscard]] double density() const;
 
  private:
-  bool read_pairs(const EdgeList& edges, Workers& workers);
+  bool read_pairs(const EdgeList& edges, bool skip_missing, Workers& workers);
   void merge_repeats(const EdgeList& edges, Duplicates duplicates,
                      const std::vector<std::uint32_t>& first, Workers& workers);
 

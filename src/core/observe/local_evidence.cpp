@@ -46,9 +46,11 @@ float dot(const std::vector<Link>& links, const std::vector<float>& row) {
   return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
-// For each pair, the sum over third vertices of the product of its ends' weights to them.
-std::vector<double> shared_weight(const Network& network, const Adjacency& links,
+}  // namespace
+
+std::vector<double> shared_weight(const Network& network, const std::vector<double>& weights,
                                   Workers& workers) {
+  const Adjacency links(network, weights.data(), workers);
   constexpr std::size_t kVerticesPerTask = 64;
   const std::size_t n = links.vertex_count();
   std::vector<float> by_link = large_vector<float>(links.link_count());
@@ -86,8 +88,6 @@ std::vector<double> shared_weight(const Network& network, const Adjacency& links
   return by_pair;
 }
 
-}  // namespace
-
 LocalEvidence local_evidence(const Network& network, Workers& workers) {
   const std::vector<Pair>& pairs = network.pairs();
   const double* scores = network.probabilities();
@@ -102,7 +102,7 @@ LocalEvidence local_evidence(const Network& network, Workers& workers) {
     return std::array{squares[pair] * squares[pair], doubt(pair)};
   });
   LocalEvidence evidence;
-  evidence.shared = shared_weight(network, Adjacency(network, squares.data(), workers), workers);
+  evidence.shared = shared_weight(network, squares, workers);
   evidence.partners = tabulate(pairs.size(), workers, [&](std::size_t pair) {
     const auto norm = [&](Vertex end) { return sums[end][0] - squares[pair] * squares[pair]; };
     const double lengths =

@@ -18,6 +18,10 @@ struct LocalEvidence {
   std::vector<double> stickiness;
 };
 
+/// For each pair, the sum over third vertices of the product of its ends' weights to them.
+std::vector<double> shared_weight(const Network& network, const std::vector<double>& weights,
+                                  Workers& workers);
+
 /// Takes time linear in the pairs, however large the hubs.
 LocalEvidence local_evidence(const Network& network, Workers& workers);
 

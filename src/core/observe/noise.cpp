@@ -2,23 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/observe/scale/rank_scale.h"
 #include "core/observe/scale/trial_scale.h"
-#include "core/support/errors.h"
+#include "core/observe/sources/source_scale.h"
 
 namespace uncertainsbm {
-
-Values NoiseOptions::values() const {
-  if (trials.listed.empty())
-    return noise == Noise::kRanks ? Values::kScores : Values::kProbabilities;
-  if (noise == Noise::kRanks) {
-    throw InputError(
-        "`trials` cannot be used with `noise = \"ranks\"`: hits have a scale of their own. Leave "
-        "out one of the two.");
-  }
-  return Values::kHits;
-}
 
 NoiseModel::NoiseModel(const Network& observed, const NoiseOptions& options, Workers& workers)
     : observed_(observed),
@@ -27,18 +17,26 @@ NoiseModel::NoiseModel(const Network& observed, const NoiseOptions& options, Wor
       scale_(std::make_unique<Scale>()),
       network_(observed.with_probabilities(observed.probabilities(), observed.unlisted())) {
   const Values values = options.values();
-  if (values == Values::kHits) {
+  if (options.sources) {
+    auto sources = std::make_unique<SourceScale>(observed, *options.sources, workers);
+    sources_ = sources.get();
+    scale_ = std::move(sources);
+    follow_scale();
+  } else if (values == Values::kHits) {
     scale_ = std::make_unique<TrialScale>(observed, options.trials, workers);
     follow_scale();
   }
   const double* scores = network_.probabilities();
   levels_.emplace(Span<double>{scores, scores + network_.pairs().size()},
                   values == Values::kScores ? -HUGE_VAL : network_.unlisted(), workers);
-  ErrorCorrelation& errors = report = {error_correlation(network_, *levels_, workers), {}};
+  // Vertices that different sources measured differ in their joined scores, with no error at all.
+  ErrorCorrelation& errors = report = {
+      sources_ != nullptr ? sources_->errors() : error_correlation(network_, *levels_, workers), {}};
   if (noise_ == Noise::kPaper) errors.correlation = errors.tempering = 0;
   if (noise_ == Noise::kCorrelated) errors.correlation = errors.tempering = 1;
+  report.scale_trust = scale_->trust;
   report.correlated = errors.correlation > 0.5;
-  if (values == Values::kHits || noise_ == Noise::kPaper) return;
+  if (sources_ != nullptr || values == Values::kHits || noise_ == Noise::kPaper) return;
   const double most = (1 - errors.correlation) * (1 - errors.tempering);
   scale_ = std::make_unique<RankScale>(observed, *levels_, values == Values::kProbabilities, most);
   follow_scale();
@@ -97,7 +95,13 @@ std::vector<double> NoiseModel::posteriors(const Structure& structure) {
 
 std::optional<LearnedScale> NoiseModel::learned_scale() const {
   if (scale_->trust == 1) return std::nullopt;
-  return LearnedScale{observed_.by_edge(scale_->probabilities), scale_->unlisted, scale_->rates()};
+  LearnedScale learned{
+      observed_.by_edge(scale_->probabilities), scale_->unlisted, scale_->rates(), {}, {}};
+  if (sources_ != nullptr) {
+    learned.sources = sources_->report();
+    learned.readings = sources_->readings();
+  }
+  return learned;
 }
 
 }  // namespace uncertainsbm

@@ -8,25 +8,20 @@
 #include "core/model/problem.h"
 #include "core/network/network.h"
 #include "core/observe/edge_model.h"
+#include "core/observe/measurement.h"
 #include "core/observe/scale/scale.h"
 #include "core/observe/scale/trials.h"
+#include "core/observe/sources/source.h"
 #include "core/support/workers.h"
 
 namespace uncertainsbm {
 
-enum class Noise {
-  kLearned,     ///< Learns how far to trust the scores' scale, and how correlated their errors are.
-  kPaper,       ///< Calibrated scores with independent errors.
-  kCorrelated,  ///< A correlation of 1, whatever the scores show.
-  kRanks,       ///< Any scores. Their own scale gets no trust at all.
-};
+struct Readings;
+class SourceScale;
 
-struct NoiseOptions {
-  /// What the network must hold. Throws InputError if the options ask for two things.
-  [[nodiscard]] Values values() const;
-
-  Noise noise = Noise::kLearned;
-  Trials trials;
+/// With `sources`, the network only holds their pairs, and each has a measurement of its own.
+struct NoiseOptions : Measurement {
+  Sources sources;
 };
 
 /// What a noise model learned.
@@ -42,6 +37,8 @@ struct LearnedScale {
   std::vector<double> probability;  ///< One for each input edge; NaN on a loop.
   double unlisted = 0.0;
   std::optional<HitRates> rates;  ///< With trials.
+  std::optional<SourcesReport> sources;
+  std::shared_ptr<const Readings> readings;  ///< The sources' own, until the fit is finished.
 };
 
 /// How the observed values arise from true edges. It turns them into the evidence that blocks or
@@ -78,6 +75,7 @@ class NoiseModel {
   Noise noise_;
   Workers& workers_;
   std::unique_ptr<Scale> scale_;
+  const SourceScale* sources_ = nullptr;  // The same, if there are several.
   std::optional<ScoreLevels> levels_;
   Network network_;
   std::optional<EdgeModel> edges_;

@@ -1,3 +1,4 @@
+#include <array>
 #include <csetjmp>
 #include <ostream>
 
@@ -131,6 +132,19 @@ igraph_error_t call_kept_modules(const Input& in, Outputs& out) {
       });
 }
 
+igraph_error_t call_sources(const Input& in, Outputs& out) {
+  std::array<igraph_uncertain_source_t, 2> sources{};
+  sources[0].values = sources[1].values = &in.scores;
+  igraph_uncertain_sbm_options_t options = in.options;
+  options.sources = sources.data();
+  options.source_count = 2;
+  return in_turn([&] { return igraph_uncertain_fit_sbm(&in.graph, nullptr, 1, &options, &out.fit); },
+                 [&] {
+                   return igraph_uncertain_fit_sources(out.fit, &out.parents, &out.membership,
+                                                       &out.gamma, &out.scores);
+                 });
+}
+
 std::jmp_buf landing;
 igraph_error_t code_at_jump = IGRAPH_SUCCESS;
 int polls_left = 0;
@@ -246,7 +260,7 @@ INSTANTIATE_TEST_SUITE_P(CApi, Faults,
                                          EntryPoint{"modules", call_modules},
                                          EntryPoint{"tree", call_tree},
                                          EntryPoint{"kept_fit", call_kept_fit},
-                                         EntryPoint{"kept_modules", call_kept_modules}),
+                                         EntryPoint{"kept_modules", call_kept_modules}, EntryPoint{"sources", call_sources}),
                          testing::PrintToStringParamName());
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "core/observe/local_evidence.h"
 #include "core/observe/logistic.h"
 #include "core/observe/reference/validation.h"
+#include "core/observe/sources/readings.h"
 #include "core/support/errors.h"
 #include "core/support/random.h"
 #include "core/tuning.h"
@@ -157,15 +158,18 @@ std::vector<Label> labelled_pairs(const Network& network, const std::vector<Labe
 
 ReferenceReport learn_from_reference(const Network& network, const std::vector<Label>& labels,
                                      const std::vector<int>& membership,
-                                     const std::vector<double>& learned,
+                                     const std::optional<LearnedScale>& scale,
                                      std::vector<double>& posterior, Workers& workers) {
   const std::vector<double> scores =
-      learned.empty() ? std::vector<double>(network.probabilities(),
-                                            network.probabilities() + network.pairs().size())
-                      : network.by_pair(learned.data());
+      scale ? network.by_pair(scale->probability.data())
+            : std::vector<double>(network.probabilities(),
+                                  network.probabilities() + network.pairs().size());
   const Network scored = network.with_probabilities(scores.data());
   std::vector<double> by_pair = network.by_pair(posterior.data());
-  const std::vector<Term> terms = pair_terms(scored, membership, by_pair, workers);
+  std::vector<Term> terms = pair_terms(scored, membership, by_pair, workers);
+  if (scale && scale->readings) {
+    for (Term& term : scale->readings->terms(network)) terms.push_back(std::move(term));
+  }
   std::vector<Observation> known(labels.size());
   std::transform(labels.begin(), labels.end(), known.begin(), [](const Label& label) {
     return Observation{label.index, label.real ? 1.0 : 0.0, label.real ? 0.0 : 1.0};

@@ -44,12 +44,12 @@ std::vector<Label> labelled_pairs(const Network& network, const std::vector<Labe
 /// with a score of 0 is as good as unlisted: it keeps that probability.
 ///
 /// `labels` come from labelled_pairs(), and `membership` has a group for each vertex, negative for
-/// none. `learned` has each input edge's probability, or is empty if the network holds them. The
+/// none. `scale` is what the fit learned, unless the network holds the probabilities. The
 /// fit's `posterior`, also by input edge, is replaced. The result is deterministic, and takes about
 /// the time of local_evidence().
 ReferenceReport learn_from_reference(const Network& network, const std::vector<Label>& labels,
                                      const std::vector<int>& membership,
-                                     const std::vector<double>& learned,
+                                     const std::optional<LearnedScale>& scale,
                                      std::vector<double>& posterior, Workers& workers);
 
 }  // namespace uncertainsbm
