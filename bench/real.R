@@ -6,28 +6,9 @@ options(uncertainsbm.threads = 1, width = 150)
 checks <- new.env()
 sys.source("tests/testthat/helper-modules.R", checks)
 sys.source("bench/planted.R", checks)
+sys.source("bench/answers.R", checks)
 sys.source("tests/testthat/helper-correlated.R", checks)
 sys.source("tests/testthat/helper-certainty.R", checks)
-
-# NULL where the network has no such table.
-read_answers <- function(folder, name) {
-  file <- list.files(folder, paste0("^", name, "[.]tsv"), full.names = TRUE)
-  if (length(file) == 1) {
-    utils::read.delim(file, quote = "", colClasses = "character")
-  }
-}
-
-# Whether each edge is known to be real; NA where that is not judged.
-judged_edges <- function(graph, judged) {
-  ids <- function(from, to) {
-    names <- igraph::V(graph)$name
-    ends <- cbind(match(from, names), match(to, names))
-    paste(pmin(ends[, 1], ends[, 2]), pmax(ends[, 1], ends[, 2]))
-  }
-  ends <- igraph::as_edgelist(graph)
-  real <- tapply(judged$truth == "1", ids(judged$from, judged$to), any)
-  as.vector(real[ids(ends[, 1], ends[, 2])])
-}
 
 # How far the posteriors' mean leaves the scores', within tenths of the scores.
 drift <- function(fit) {
@@ -36,21 +17,13 @@ drift <- function(fit) {
   sum(abs(rowsum(igraph::E(fit)$posterior - score, tenth))) / length(score)
 }
 
-nmi_above_chance <- function(found, labels) {
-  found <- as.integer(found[!is.na(labels)])
-  labels <- as.integer(factor(labels[!is.na(labels)]))
-  nmi <- function(x) igraph::compare(x, labels, method = "nmi")
-  chance <- mean(replicate(30, nmi(sample(found))))
-  (nmi(found) - chance) / (1 - chance)
-}
-
 measure <- function(folder) {
-  edges <- read_answers(folder, "edges")
+  edges <- checks$read_answers(folder, "edges")
   graph <- data.frame(edges[1:2], weight = as.numeric(edges$score)) |>
     igraph::graph_from_data_frame(directed = FALSE) |>
     igraph::simplify(edge.attr.comb = "max")
   # A file named `ranks` marks scores that are not probabilities.
-  noise <- if (file.exists(file.path(folder, "ranks"))) "ranks" else "learned"
+  noise <- checks$noise_of(folder)
   find_blocks <- function(graph) uncertain_sbm(graph, noise = noise)
   find_modules <- function(graph) uncertain_modules(graph, noise = noise)
   set.seed(1)
@@ -69,20 +42,20 @@ measure <- function(folder) {
     unassigned = glance(fit)$unassigned / igraph::vcount(graph)
   )
 
-  judged <- read_answers(folder, "edge_truth")
+  judged <- checks$read_answers(folder, "edge_truth")
   if (!is.null(judged)) {
-    real <- judged_edges(graph, judged)
+    real <- checks$judged_edges(graph, judged)
     row[c("auc_score", "auc_sbm", "auc_modules")] <- c(
       checks$ranking_auc(igraph::E(graph)$weight, real),
       checks$ranking_auc(igraph::E(fit)$posterior, real),
       checks$ranking_auc(igraph::E(modules)$posterior, real)
     )
   }
-  labels <- read_answers(folder, "labels")
+  labels <- checks$read_answers(folder, "labels")
   if (!is.null(labels)) {
     labels <- labels$label[match(igraph::V(graph)$name, labels$vertex)]
-    row["nmi"] <- nmi_above_chance(igraph::V(fit)$community, labels)
-    row["nmi_leiden"] <- mean(vapply(leiden, nmi_above_chance, 0, labels))
+    row["nmi"] <- checks$nmi_above_chance(igraph::V(fit)$community, labels)
+    row["nmi_leiden"] <- mean(vapply(leiden, checks$nmi_above_chance, 0, labels))
   }
   complexes <- file.path(folder, "complexes.txt")
   if (file.exists(complexes)) {

@@ -37,11 +37,6 @@ is_planted_edge <- function(fit, screens) {
   pair_names(igraph::as_edgelist(fit)) %in% pair_names(attr(screens, "edges"))
 }
 
-calibration_gap <- function(probability, truth) {
-  tenth <- findInterval(probability, 1:9 / 10)
-  sum(abs(rowsum(probability - truth, tenth))) / length(truth)
-}
-
 # One measurement of these edges, with calibrated scores.
 planted_measurement <- function(edges, n, recall = 1) {
   table <- planted_screen(edges, n, precision = 0.5, recall)
