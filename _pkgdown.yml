@@ -20,6 +20,8 @@ reference:
     contents:
       - ends_with(".uncertain_sbm")
       - community_members
+      - sbm_annotate
+      - sbm_query
       - sbm_stability
       - sbm_report
       - sbm_layout

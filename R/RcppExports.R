@@ -61,6 +61,10 @@ missing_edges_cpp <- function(input, parts, count) {
     .Call(`_uncertainsbm_missing_edges_cpp`, input, parts, count)
 }
 
+query_cpp <- function(input, members, count, listed, background) {
+    .Call(`_uncertainsbm_query_cpp`, input, members, count, listed, background)
+}
+
 survey_text_cpp <- function(path, longest) {
     .Call(`_uncertainsbm_survey_text_cpp`, path, longest)
 }

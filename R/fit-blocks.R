@@ -170,10 +170,12 @@ uncertain_sbm <- function(graph, k = NULL, weights = NULL, ...,
   start <- check_start(start, fixed, k, graph)
   model <- list(k = k, degree_corrected = degree_corrected)
   settings <- c(model, seen$settings, start, control)
-  result <- in_core(
-    function(report) fit_sbm_cpp(input, settings, threads, report),
-    progress
-  )
+  result <- with_provenance(function() {
+    in_core(
+      function(report) fit_sbm_cpp(input, settings, threads, report),
+      progress
+    )
+  })
   note_loops(result$loops)
   result <- with_reference(result)
   record <- new_record(result, graph, settings)

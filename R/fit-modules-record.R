@@ -3,7 +3,7 @@
 #   probability: each edge's Q as fitted (repeats share it; NA on a loop),
 #   kind: "module", "assembly" or "core" for each set, the modules first,
 #   parent: for each set, the number of the set that it is part of, or NA,
-#   sources: only with several; see with_sources(),
+#   sources, provenance, terms, terms_fdr: as in `sbm_fit`,
 #   members: the columns set, vertex and probability,
 #   vertex_count, edge_count, fingerprint: the graph that was fitted.
 modules_format_version <- 1L
@@ -12,7 +12,7 @@ new_modules_record <- function(result, graph, settings) {
   c(
     list(format_version = modules_format_version),
     result[c("background", "kind", "parent", "members")],
-    result[c("probability", "unlisted", "pair_count")],
+    result[c("probability", "unlisted", "pair_count", "provenance")],
     list(noise = new_noise_record(result, settings)),
     graph_identity(graph),
     list(diagnostics = result[c("posterior_ratio", "flaws")])

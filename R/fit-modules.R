@@ -66,10 +66,12 @@ uncertain_modules <- function(graph, weights = NULL, ..., noise = "learned",
   graph <- seen$graph
   input <- seen$input
   settings <- seen$settings
-  result <- in_core(
-    function(report) find_modules_cpp(input, settings, threads, report),
-    progress, "Finding modules"
-  )
+  result <- with_provenance(function() {
+    in_core(
+      function(report) find_modules_cpp(input, settings, threads, report),
+      progress, "Finding modules"
+    )
+  })
   note_loops(result$loops)
   result <- with_reference(result)
   record <- new_modules_record(result, graph, settings)
@@ -127,7 +129,9 @@ module_members <- function(fit, threshold = 0, nested = TRUE) {
   members <- record$members
   listed <- members$probability >= threshold &
     (nested | record$kind[members$set] == "module")
-  sets <- factor(members$set, seq_along(record$kind), set_names(record))
+  titles <- community_titles(record)
+  titles <- replace(set_names(record), seq_along(titles), titles)
+  sets <- factor(members$set, seq_along(titles), titles)
   labels <- symbol_named_labels(fit, members$vertex[listed])
   split(labels, sets[listed], drop = TRUE)
 }

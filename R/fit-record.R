@@ -6,6 +6,8 @@
 #   fixed: the names of the parameters that were not learned,
 #   kind and more: only if directed or bipartite; see record_of_kind(),
 #   sources: only with several; see with_sources(),
+#   provenance: the version and seed; read it with provenance_of(),
+#   terms, terms_fdr: only after sbm_annotate(),
 #   coarsened_from: the k that was fitted, only after sbm_coarsen(),
 #   probability: each edge's Q as fitted (repeats share it; NA on a loop),
 #   vertex_count, edge_count, fingerprint: the graph that was fitted.
@@ -126,7 +128,7 @@ new_record <- function(result, graph, settings) {
       remainder = result$remainder,
       fixed = parameters[settings$fixed & lengths(settings[parameters]) > 0]
     ),
-    result[c("density", "unlisted", "probability", "pair_count")],
+    result[c("density", "unlisted", "probability", "pair_count", "provenance")],
     graph_identity(graph),
     list(diagnostics = diagnostics)
   )
@@ -158,6 +160,6 @@ without_fit <- function(graph) {
   with_attributes(
     graph,
     graph = removal(names(records)),
-    vertex = removal(c(marginal_names(graph), "in_community"))
+    vertex = removal(c(marginal_names(graph), "in_community", "community_term"))
   )
 }

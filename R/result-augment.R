@@ -1,15 +1,16 @@
 #' @rdname tidy.uncertain_sbm
 #' @export
 augment.uncertain_sbm <- function(x, what = "vertices", ..., data = NULL,
-                                  newdata = NULL) {
+                                  newdata = NULL, compact = FALSE) {
   check_broom_dots(...)
+  compact <- check_flag(compact, "compact")
   if (is.data.frame(what)) data <- what
   if (!is.null(newdata)) data <- newdata
   if (!is.null(data) && !igraph::is_igraph(data)) {
     return(augmented_data(x, data))
   }
   switch(check_choice(what, "what", c("vertices", "edges")),
-    vertices = vertex_table(x),
+    vertices = if (compact) compact_table(x) else vertex_table(x),
     edges = edge_table(x)
   )
 }
@@ -28,6 +29,30 @@ vertex_table <- function(fit) {
   columns$community_prob <- fit_values(fit, "vertex", "community_prob")
   first <- c("name", "community", "community_prob", marginal_names(fit))
   list2DF(columns[union(first, names(columns))])
+}
+
+# The same, with the runner-up in place of the marginals.
+compact_table <- function(fit) {
+  table <- vertex_table(fit)
+  marginals <- marginal_names(fit)
+  if (length(marginals) > 0) {
+    own <- fit_values(with_fitted_labels(fit), "vertex", "community")
+    second <- rep(NA_integer_, nrow(table))
+    most <- double(nrow(table))
+    for (group in seq_along(marginals)) {
+      marginal <- table[[paste0("marginal_", group)]]
+      better <- which(marginal > most & own != group & !is.na(table$community))
+      second[better] <- group
+      most[better] <- marginal[better]
+    }
+    table$second_community <- replace(second, most < 0.001, NA)
+    table$second_prob <- round(most, 3)
+  }
+  first <- c(
+    "name", "preferred_name", "community", "community_term", "community_prob",
+    "in_community", "second_community", "second_prob"
+  )
+  table[union(intersect(first, names(table)), setdiff(names(table), marginals))]
 }
 
 # A row for each edge: its ends, its attributes, its posterior and any symbols.
@@ -62,7 +87,7 @@ augmented_data <- function(fit, data) {
   if (apart && ncol(data) > 1) {
     data[["posterior"]] <- predict(fit, list2DF(lapply(columns[ends], id_text)))
   } else if (any(found > 0)) {
-    added <- c("community", "community_prob", "in_community")
+    added <- c("community", "community_term", "community_prob", "in_community")
     table <- vertex_table(fit)
     for (name in intersect(added, names(table))) {
       data[[name]] <- table[[name]][vertices[[which.max(found)]]]

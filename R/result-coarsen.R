@@ -93,6 +93,7 @@ coarse_record <- function(record, merged, k) {
   )
   record$diagnostics[names(changes)] <- changes
   record$coarsened_from <- max(record$k, record[["coarsened_from"]])
+  record[c("terms", "terms_fdr")] <- NULL
   record$k <- k
   record$omega <- matrix(merged$omega, k, k)
   record$fixed <- character()

@@ -110,8 +110,9 @@ compared_fit <- function(fit, argument) {
     ends = pairs$ends, posterior = pairs$posterior, probability = probability,
     linked = tabulate(pairs$ends[probability > 0, ], length(names)) > 0,
     unlisted = record$unlisted,
+    term = record[["terms"]]$term,
     central = central_members(
-      fit, max(label, 0, na.rm = TRUE), memberships(fit, pairs = pairs)
+      fit, set_count(record), memberships(fit, pairs = pairs)
     )
   )
 }
@@ -182,6 +183,8 @@ matched_communities <- function(found, views, fits) {
   table$central <- as.character(
     ifelse(by_b, fits$b$central[table$b], fits$a$central[table$a])
   )
+  table$term_a <- fits$a$term[table$a]
+  table$term_b <- fits$b$term[table$b]
   merged_into <- ifelse(table$change == "merged", table$b, 0)
   table <- table[order((found$change - 2) %% 5, merged_into, table$a, table$b), ]
   `rownames<-`(table, NULL)

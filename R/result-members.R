@@ -35,7 +35,8 @@
 #'   identifiers or `"entrez_id"`. Genes that lack it are left out, with a
 #'   message. `NULL` lists symbols.
 #' @param remainder Whether to list a remainder too.
-#' @return A list of character vectors, named by the numbers of the communities.
+#' @return A list of character vectors, named by the numbers of the communities,
+#'   and after [sbm_annotate()] by their terms too, as in `"3: Cell division"`.
 #'   Each starts with its most central genes, and has no gene twice. A community
 #'   with no gene left is dropped. Modules may share genes; for the sets that
 #'   they nest in, see [module_members()].
@@ -74,7 +75,9 @@ community_members <- function(fit, threshold = 0.5, ..., id = NULL,
     )
   }
   listed <- listed & !is.na(genes)
-  lapply(split(genes[listed], members$set[listed]), unique)
+  lists <- lapply(split(genes[listed], members$set[listed]), unique)
+  titles <- community_titles(any_record(fit))
+  stats::setNames(lists, titles[as.integer(names(lists))])
 }
 
 # Text for each vertex, or NA where the attribute `id` has none.
@@ -95,6 +98,25 @@ any_record <- function(fit) {
     return(modules_record(fit))
   }
   fit_record(fit)
+}
+
+# The number of communities, or of modules without their assemblies and cores.
+set_count <- function(record) {
+  if (is.null(record[["k"]])) sum(record$kind == "module") else record$k
+}
+
+# As memberships(), but unsorted, and without a remainder's.
+assigned_members <- function(fit, record) {
+  if (has_modules(fit)) {
+    all <- list2DF(record$members[c("set", "vertex", "probability")])
+    return(all[all$set <= set_count(record), ])
+  }
+  set <- as.integer(fit_values(fit, "vertex", "community"))
+  vertex <- which(!is.na(set) & !padded(in_community(fit), length(set)) %in% FALSE)
+  data.frame(
+    set = set[vertex], vertex = vertex,
+    probability = fit_values(fit, "vertex", "community_prob")[vertex]
+  )
 }
 
 # Whether each vertex has a pair that may be an edge.

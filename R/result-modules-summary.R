@@ -8,7 +8,8 @@
 #' @return `summary()` gives a list with the `overview` from
 #'   [glance()][glance.uncertain_modules], the `modules` from
 #'   [tidy()][tidy.uncertain_modules], the `rates` of a hit if there were
-#'   `trials`, and any `concerns` as text. `print()` returns `x`, invisibly.
+#'   `trials`, a `methods` paragraph for a paper, and any `concerns` as text.
+#'   `print()` returns `x`, invisibly.
 #' @examples
 #' set.seed(1)
 #' omega <- matrix(0.005, 10, 10) + diag(0.8, 10)
@@ -27,6 +28,7 @@ summary.uncertain_modules <- function(object, ...) {
       rates = noise_of(record)[["rates"]],
       reference = noise_of(record)[["reference"]],
       sources = record[["sources"]]$table,
+      methods = methods_text(record, modules = TRUE),
       concerns = fit_concerns(record)
     ),
     class = "summary.uncertain_modules"
@@ -50,6 +52,7 @@ print.uncertain_modules <- function(x, ...) {
   if (overview$modules > 0) {
     sizes <- tabulate(vertex_values(with_fitted_labels(x), "community"))
     say("Module sizes: ", first_few(sizes, most = 12))
+    say_terms(modules_record(x))
     say("Next: summary(), module_members(), tidy(), plot().")
   }
   invisible(x)
@@ -64,6 +67,7 @@ print.summary.uncertain_modules <- function(x, ...) {
   say_reference(x$reference)
   say_sources(x[["sources"]])
   if (nrow(x$modules) > 0) say_largest_modules(x$modules)
+  say("For a paper, summary(fit)$methods has the settings and citations.")
   for (concern in x$concerns) {
     cat("\n")
     say(concern)
@@ -73,7 +77,7 @@ print.summary.uncertain_modules <- function(x, ...) {
 
 say_largest_modules <- function(modules) {
   cat("\n")
-  shown <- utils::head(modules, 10)
+  shown <- with_short_terms(utils::head(modules, 10))
   if (all(is.na(shown$assembly))) shown$assembly <- NULL
   print(shown, digits = 2, row.names = FALSE)
   hidden <- nrow(modules) - nrow(shown)

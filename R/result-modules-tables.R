@@ -24,7 +24,8 @@
 #'   `glance()` has one row: the numbers of `vertices`, listed `pairs`,
 #'   `modules`, `assemblies` and `cores`; how many vertices are `unassigned`,
 #'   and how many are `shared` by modules; the mean `certainty` of the assigned
-#'   ones; the `background` density of edges; and `unlisted`.
+#'   ones; the `background` density of edges; `unlisted`; and the `version` and
+#'   `seed`, as for a block model.
 #'
 #'   `augment()` is as for a block model: see [augment.uncertain_sbm()].
 #' @examples
@@ -42,7 +43,7 @@ tidy.uncertain_modules <- function(x, what = "modules", ...) {
   tables <- c("modules", "nested", "members", "sources")
   switch(check_choice(what, "what", tables),
     sources = source_table(record),
-    modules = module_table(x, record),
+    modules = with_terms(module_table(x, record), record),
     nested = set_table(record),
     members = with_symbols(data.frame(
       set = set_names(record)[record$members$set],
@@ -69,7 +70,8 @@ glance.uncertain_modules <- function(x, ...) {
     unassigned = sum(!assigned),
     shared = length(unique(listed[duplicated(listed)])),
     certainty = ratio_or_na(sum(certainty), length(certainty)),
-    record[c("background", "unlisted")]
+    record[c("background", "unlisted")],
+    provenance_of(record)
   )
 }
 

@@ -62,6 +62,7 @@ sbm_stability <- function(fit, times = 20) {
     community = seq_len(count), size = tabulate(members$set, count),
     central = central_members(fit, count, members), of_sets
   )
+  communities$term <- record[["terms"]]$term[seq_len(count)]
   community <- as.integer(fit_values(fit, "vertex", "community"))
   vertices <- data.frame(
     name = vertex_labels(fit), community = community,
@@ -95,7 +96,9 @@ print.sbm_stability <- function(x, ...) {
   shown <- utils::head(x$communities, 10)
   if (nrow(shown) > 0) {
     cat("\n")
-    shown[-(1:3)] <- round(shown[-(1:3)], 2)
+    figures <- vapply(shown, is.double, NA)
+    shown[figures] <- round(shown[figures], 2)
+    shown <- with_short_terms(shown)
     print(shown, row.names = FALSE)
   }
   hidden <- nrow(x$communities) - nrow(shown)

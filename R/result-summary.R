@@ -41,6 +41,7 @@
 #'     held-out AUC with it (`auc`), without it (`auc_without`) and of the score
 #'     (`auc_score`). `gain` is the first less the last.
 #'   * `sources`: with several, the table of `tidy(fit, "sources")`.
+#'   * `methods`: a paragraph for a paper, with the settings and citations.
 #'   * `concerns`: a text for each reason to doubt the fit.
 #' @examples
 #' set.seed(1)
@@ -63,6 +64,7 @@ summary.uncertain_sbm <- function(object, ...) {
       levels = standout_levels(object, record),
       reference = noise_of(record)[["reference"]],
       sources = record[["sources"]]$table,
+      methods = methods_text(record),
       concerns = fit_concerns(record, counted_labels(object, record))
     ),
     class = "summary.uncertain_sbm"
@@ -97,6 +99,7 @@ print.uncertain_sbm <- function(x, ...) {
   if (record$k > 0) {
     say("Community sizes: ", first_few(sizes, most = 20))
     say_unassigned(overview, list(size = sizes, remainder = is_remainder(x)))
+    say_terms(record)
     say("Mean certainty of membership: ", rounded(overview$certainty))
   }
   concerns <- length(fit_concerns(record, community))
@@ -115,7 +118,7 @@ print.summary.uncertain_sbm <- function(x, ...) {
     return(invisible(x))
   }
   cat("\n")
-  shown <- utils::head(x$communities, 20)
+  shown <- with_short_terms(utils::head(x$communities, 20))
   # The width of a console goes to what a reader needs first.
   bipartite <- identical(x$overview[["kind"]], "bipartite")
   unshown <- if (bipartite) "omega_within" else "omega_between"
@@ -128,6 +131,7 @@ print.summary.uncertain_sbm <- function(x, ...) {
   say_levels(x[["levels"]])
   evidence <- evidence_lines(x$overview)
   cat("\n", paste0(format(names(evidence)), "  ", evidence, "\n"), sep = "")
+  say("For a paper, summary(fit)$methods has the settings and citations.")
   cat("\n")
   if (length(x$concerns) > 0) {
     say("Concerns:")

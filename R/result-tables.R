@@ -20,6 +20,9 @@ generics::augment
 #'   `tidy()`; `"vertices"` or `"edges"` in `augment()`.
 #' @param ... The arguments that broom's methods usually take, such as
 #'   `conf.int`, are accepted and have no effect. Any other is an error.
+#' @param compact Whether to leave out the `marginal_` columns, of which a
+#'   proteome has hundreds, as for a paper's supplement. Each vertex's
+#'   `second_community` and its `second_prob` take their place.
 #' @param data,newdata A table of your own for `augment()` to extend. One of
 #'   pairs gains their `posterior`. One of genes, named in a column or in its
 #'   row names, gains `community`, `community_prob` and `in_community`.
@@ -62,6 +65,8 @@ generics::augment
 #'   * `certainty` is the mean `community_prob`.
 #'   * `unassigned` counts the vertices that are in no community: those without
 #'     a link, and the members of a remainder.
+#'   * `version` is that of the package which made the fit. After
+#'     `set.seed(seed)`, the same call gives the same fit again.
 #'   * `posterior_ratio` is the number of edges that the communities expect
 #'     among the listed pairs, over the sum of the scores.
 #'
@@ -128,7 +133,7 @@ community_table <- function(fit, record) {
     linked = tabulate(members$set, k),
     central = central_members(fit, k, members)
   )
-  with_kind_columns(table, record)
+  with_terms(with_kind_columns(table, record), record)
 }
 
 overview_table <- function(fit, record) {
@@ -156,6 +161,7 @@ overview_table <- function(fit, record) {
   table[names(rates)] <- as.list(rates)
   table$sources <- nrow(record[["sources"]]$table)
   table$unassigned <- sum(in_community(fit) %in% FALSE)
+  table[c("version", "seed")] <- provenance_of(record)
   table
 }
 

@@ -11,6 +11,7 @@ pair_table <- function(graph, pairs) {
   }
   vertex <- list(name = vertex_symbols(graph), modules = module_lists(graph))
   if (is_fitted(graph)) vertex$community <- shown_community(graph)
+  vertex$term <- vertex_values(graph, "community_term")
   table <- c(
     list(from = vertex_labels(graph)[ends[, 1]]),
     list(to = vertex_labels(graph)[ends[, 2]]),

@@ -20,7 +20,8 @@ message. \code{NULL} lists symbols.}
 \item{remainder}{Whether to list a remainder too.}
 }
 \value{
-A list of character vectors, named by the numbers of the communities.
+A list of character vectors, named by the numbers of the communities,
+and after \code{\link[=sbm_annotate]{sbm_annotate()}} by their terms too, as in \code{"3: Cell division"}.
 Each starts with its most central genes, and has no gene twice. A community
 with no gene left is dropped. Modules may share genes; for the sets that
 they nest in, see \code{\link[=module_members]{module_members()}}.

@@ -21,7 +21,8 @@
 \code{summary()} gives a list with the \code{overview} from
 \link[=glance.uncertain_modules]{glance()}, the \code{modules} from
 \link[=tidy.uncertain_modules]{tidy()}, the \code{rates} of a hit if there were
-\code{trials}, and any \code{concerns} as text. \code{print()} returns \code{x}, invisibly.
+\code{trials}, a \code{methods} paragraph for a paper, and any \code{concerns} as text.
+\code{print()} returns \code{x}, invisibly.
 }
 \description{
 \code{print()} says how many modules were found. \code{summary()} adds the largest of

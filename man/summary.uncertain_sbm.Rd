@@ -29,6 +29,7 @@ and \code{support}; see \code{\link[=sbm_coarsen]{sbm_coarsen()}}.
 held-out AUC with it (\code{auc}), without it (\code{auc_without}) and of the score
 (\code{auc_score}). \code{gain} is the first less the last.
 \item \code{sources}: with several, the table of \code{tidy(fit, "sources")}.
+\item \code{methods}: a paragraph for a paper, with the settings and citations.
 \item \code{concerns}: a text for each reason to doubt the fit.
 }
 }

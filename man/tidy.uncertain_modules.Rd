@@ -38,7 +38,8 @@ and their mean \code{certainty}. For members it gives the \code{set}, the vertex
 \code{glance()} has one row: the numbers of \code{vertices}, listed \code{pairs},
 \code{modules}, \code{assemblies} and \code{cores}; how many vertices are \code{unassigned},
 and how many are \code{shared} by modules; the mean \code{certainty} of the assigned
-ones; the \code{background} density of edges; and \code{unlisted}.
+ones; the \code{background} density of edges; \code{unlisted}; and the \code{version} and
+\code{seed}, as for a block model.
 
 \code{augment()} is as for a block model: see \code{\link[=augment.uncertain_sbm]{augment.uncertain_sbm()}}.
 }

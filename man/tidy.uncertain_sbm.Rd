@@ -6,7 +6,14 @@
 \alias{glance.uncertain_sbm}
 \title{A fit as tables}
 \usage{
-\method{augment}{uncertain_sbm}(x, what = "vertices", ..., data = NULL, newdata = NULL)
+\method{augment}{uncertain_sbm}(
+  x,
+  what = "vertices",
+  ...,
+  data = NULL,
+  newdata = NULL,
+  compact = FALSE
+)
 
 \method{tidy}{uncertain_sbm}(x, what = "communities", ...)
 
@@ -24,6 +31,10 @@
 \item{data, newdata}{A table of your own for \code{augment()} to extend. One of
 pairs gains their \code{posterior}. One of genes, named in a column or in its
 row names, gains \code{community}, \code{community_prob} and \code{in_community}.}
+
+\item{compact}{Whether to leave out the \code{marginal_} columns, of which a
+proteome has hundreds, as for a paper's supplement. Each vertex's
+\code{second_community} and its \code{second_prob} take their place.}
 }
 \value{
 A data frame.
@@ -66,6 +77,8 @@ passes over the network. It was begun \code{restarts} times, and
 \item \code{certainty} is the mean \code{community_prob}.
 \item \code{unassigned} counts the vertices that are in no community: those without
 a link, and the members of a remainder.
+\item \code{version} is that of the package which made the fit. After
+\code{set.seed(seed)}, the same call gives the same fit again.
 \item \code{posterior_ratio} is the number of edges that the communities expect
 among the listed pairs, over the sum of the scores.
 }

@@ -183,6 +183,20 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// query_cpp
+Rcpp::List query_cpp(const Rcpp::List& input, const Rcpp::List& members, int count, const std::vector<bool>& listed, const std::vector<bool>& background);
+RcppExport SEXP _uncertainsbm_query_cpp(SEXP inputSEXP, SEXP membersSEXP, SEXP countSEXP, SEXP listedSEXP, SEXP backgroundSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type input(inputSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type members(membersSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const std::vector<bool>& >::type listed(listedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<bool>& >::type background(backgroundSEXP);
+    rcpp_result_gen = Rcpp::wrap(query_cpp(input, members, count, listed, background));
+    return rcpp_result_gen;
+END_RCPP
+}
 // survey_text_cpp
 Rcpp::List survey_text_cpp(const std::string& path, double longest);
 RcppExport SEXP _uncertainsbm_survey_text_cpp(SEXP pathSEXP, SEXP longestSEXP) {
@@ -284,6 +298,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_uncertainsbm_posterior_draws_cpp", (DL_FUNC) &_uncertainsbm_posterior_draws_cpp, 3},
     {"_uncertainsbm_predict_pairs_cpp", (DL_FUNC) &_uncertainsbm_predict_pairs_cpp, 3},
     {"_uncertainsbm_missing_edges_cpp", (DL_FUNC) &_uncertainsbm_missing_edges_cpp, 3},
+    {"_uncertainsbm_query_cpp", (DL_FUNC) &_uncertainsbm_query_cpp, 5},
     {"_uncertainsbm_survey_text_cpp", (DL_FUNC) &_uncertainsbm_survey_text_cpp, 2},
     {"_uncertainsbm_first_records_cpp", (DL_FUNC) &_uncertainsbm_first_records_cpp, 6},
     {"_uncertainsbm_table_columns_cpp", (DL_FUNC) &_uncertainsbm_table_columns_cpp, 5},

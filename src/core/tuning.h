@@ -73,6 +73,25 @@ inline constexpr double kRestoredInMerges = 0.5;
 /// 0.2 more often than it claims.
 inline constexpr double kRestoredInMarginals = 0.75;
 
+// Gene lists. Gains are in average precision over the best baseline of bench/gene_lists.R.
+
+/// How a list's trust spreads: the powers of a vertex's strength, of its community's share of the
+/// list, and of a listed gene's closeness in its trust, which is renewed so many times.
+struct ListWalk {
+  double hubs;
+  double community;
+  double trust;
+  int rounds;
+};
+/// It gains 1.42 times; 1.32 without the community, and 1.11 without the round. With hubs at 0.5,
+/// clean lists on a proteome lose a tenth.
+inline constexpr ListWalk kWalkForCandidates{0.25, 0.25, 0.25, 1};
+/// A hub is near any list, which must not make it a true hit. With the walk above, the AUC of true
+/// hits against random ones is 0.03 lower.
+inline constexpr ListWalk kWalkForHits{0.7, 1, 0.5, 2};
+/// A community's share starts as that of so many usual genes. From 2 to 20 it makes no difference.
+inline constexpr double kUsualMembers = 5;
+
 // Merges
 
 /// Of the fine partition. Seeds agree less at 1 (adjusted Rand index 0.85, not 0.95); 64 is as 8.
