@@ -36,10 +36,19 @@ plot.sbm_comparison <- function(x, ..., most = 25, main = NULL) {
     graphics::text(at, height[[side]], rows[[side]], cex = 0.8 * size)
     graphics::mtext(side, at = at, font = 2)
   }
-  graphics::text(0.9, seq_along(colour), rows$central, adj = 0, cex = 0.85 * size)
+  graphics::text(0.9, seq_along(colour), shortened(row_names(rows), 42), adj = 0, cex = 0.85 * size)
   draw_change_key(unique(rows$change), nrow(x$communities) - nrow(rows))
   graphics::title(main, line = 1.6)
   invisible(x)
+}
+
+# A term where there is one, and else the central members.
+row_names <- function(rows) {
+  names <- rows$central
+  for (term in rows[intersect(c("term_b", "term_a"), names(rows))]) {
+    names <- ifelse(is.na(term), names, term)
+  }
+  names
 }
 
 # Okabe and Ito's colours, which the colour-blind can tell apart.

@@ -35,24 +35,32 @@ draw_omega <- function(omega, main, directed = FALSE) {
   )
 }
 
-# Beyond 1,000 vertices, a bar is the mean of its neighbours in the order.
+# The vertices in their `order`, and the bars' `heights` and `edges`. Beyond
+# 1,000 vertices, a bar is the mean of its neighbours in the order.
+marginal_bars <- function(marginals, community) {
+  n <- nrow(marginals)
+  ordered <- order(community, -marginals[cbind(seq_len(n), community)])
+  bar <- ceiling(seq_len(n) / n * min(n, 1000) - 1e-9)
+  list(
+    order = ordered, edges = c(0, cumsum(tabulate(bar))),
+    heights = rowsum(marginals, bar[order(ordered)]) / tabulate(bar)
+  )
+}
+
 draw_marginals <- function(marginals, community, labels, main) {
   n <- nrow(marginals)
   k <- ncol(marginals)
-  ordered <- order(community, -marginals[cbind(seq_len(n), community)])
-  bar <- ceiling(seq_len(n) / n * min(n, 1000) - 1e-9)
-  heights <- rowsum(marginals[ordered, , drop = FALSE], bar) / tabulate(bar)
-  edges <- c(0, cumsum(tabulate(bar)))
+  bars <- marginal_bars(marginals, community)
 
   saved <- graphics::par(mar = plot_margins(main))
   on.exit(graphics::par(saved))
   across <- if (is.null(labels)) "Vertices, by community and certainty"
   open_axes(c(0, n), c(0, 1), across, "Probability", main)
   # One outline a community, the top one first, leaves no seams between bars.
-  tops <- heights %*% upper.tri(diag(k), diag = TRUE)
+  tops <- bars$heights %*% upper.tri(diag(k), diag = TRUE)
   for (group in rev(seq_len(k))) {
     graphics::polygon(
-      rep(edges, each = 2), c(0, rep(tops[, group], each = 2), 0),
+      rep(bars$edges, each = 2), c(0, rep(tops[, group], each = 2), 0),
       col = community_colours(group), border = NA
     )
   }
@@ -69,38 +77,49 @@ draw_marginals <- function(marginals, community, labels, main) {
   } else {
     size_to_fit <- inches_per_unit() / graphics::par("cin")[2] * 1.2
     graphics::mtext(
-      labels[ordered], 1, 0.3,
+      labels[bars$order], 1, 0.3,
       at = seq_len(n) - 0.5, las = 2,
       cex = min(0.6 * graphics::par("cex"), size_to_fit)
     )
   }
-  community_legend(data.frame(community = seq_len(k), size), shapes = FALSE)
+  discs <- data.frame(look = seq_len(k), title = seq_len(k), size)
+  community_legend(discs, shapes = FALSE)
 }
 
-draw_posterior <- function(fit, community, main) {
+# A fixed sample in a fixed shuffle, so that neither colour always lies on top.
+posterior_points <- function(fit, community) {
   scores <- fit_record(fit)$probability
   pairs <- fitted_pairs(fit)
   count <- length(pairs$edge)
-  if (count == 0) {
+  shown <- with_seed(1, sample.int(count, min(count, 20000)))
+  data.frame(
+    score = scores[pairs$edge[shown]], posterior = pairs$posterior[shown],
+    inside = community[pairs$ends[shown, 1]] == community[pairs$ends[shown, 2]]
+  )
+}
+
+score_axis <- function(fit) {
+  learned <- has_learned_scale(fit_record(fit))
+  if (learned) "Probability from the pair alone" else "Score (Q)"
+}
+
+draw_posterior <- function(fit, community, main) {
+  points <- posterior_points(fit, community)
+  if (nrow(points) == 0) {
     return(draw_nothing("The graph has no edges.", main))
   }
-  # A fixed shuffle, so that neither colour always lies on top.
-  shown <- with_seed(1, sample.int(count, min(count, 20000)))
-  inside <- community[pairs$ends[shown, 1]] == community[pairs$ends[shown, 2]]
   colours <- safe_colours[c(1, 6)]
 
   saved <- graphics::par(mar = plot_margins(main), pty = "s")
   on.exit(graphics::par(saved))
   limits <- c(-0.02, 1.02)
-  learned <- has_learned_scale(fit_record(fit))
-  label <- if (learned) "Probability from the pair alone" else "Score (Q)"
-  open_axes(limits, limits, label, "Posterior probability", main)
+  open_axes(limits, limits, score_axis(fit), "Posterior probability", main)
   graphics::abline(0, 1, col = "grey50", lty = 2)
-  opacity <- min(0.8, 30 / sqrt(length(shown)))
+  opacity <- min(0.8, 30 / sqrt(nrow(points)))
   graphics::points(
-    scores[pairs$edge[shown]], pairs$posterior[shown],
+    points$score, points$posterior,
     pch = 16, cex = 0.4 + opacity / 2,
-    col = translucent(colours[2 - inside], opacity)
+    col = translucent(colours[2 - points$inside], opacity)
   )
   for (side in 1:2) graphics::axis(side, las = 1)
   corner_legend(

@@ -39,7 +39,7 @@ community_layout <- function(community, pairs) {
   disc <- match(community, labels)
   size <- tabulate(disc, length(labels))
   radius <- sqrt(size / pi) + 0.3
-  centres <- pack_discs(radius, gap = max(1.5, 0.55 * stats::median(radius)))
+  centres <- pack_discs(radius, gap = max(1.5, 0.45 * stats::median(radius)))
 
   xy <- matrix(0, length(community), 2)
   from <- disc[pairs$ends[, 1]]
@@ -91,8 +91,8 @@ fill_disc <- function(xy) {
 }
 
 # Centres for discs that keep `gap` apart. Each disc in turn touches one of the
-# earlier ones, as near the middle as it can.
-pack_discs <- function(radius, gap) {
+# earlier ones, as near the middle as it can. Above 1, the heap is `wide`.
+pack_discs <- function(radius, gap, wide = 1.2) {
   reach <- radius + gap / 2
   directions <- exp(2i * pi * (0:35) / 36)
   centre <- complex(length(radius))
@@ -110,8 +110,7 @@ pack_discs <- function(radius, gap) {
     taken <- Mod(spots[rows] - centre[near[, 2]]) < clearance[near[, 2]] - 1e-9
     spots <- spots[setdiff(seq_along(spots), rows[taken])]
     offset <- spots - stats::weighted.mean(centre[placed], reach[placed]^2)
-    # Pictures are wider than tall.
-    centre[disc] <- spots[which.min(Re(offset)^2 + 1.2 * Im(offset)^2)]
+    centre[disc] <- spots[which.min(Re(offset)^2 + wide * Im(offset)^2)]
   }
   cbind(Re(centre), Im(centre))
 }

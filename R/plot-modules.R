@@ -10,10 +10,10 @@
 #' @param modules The modules to draw: their numbers, or any of the names of
 #'   [module_members()], such as `"assembly_1"`. `NULL` takes the twelve
 #'   largest.
-#' @param ... Without `modules`, arguments of [igraph::plot.igraph()], which
-#'   then draws the whole graph.
-#' @param main A title.
-#' @param labels Whether to name the vertices. `NULL` does so for up to 60.
+#' @param ... Any of igraph's [plotting parameters][igraph::igraph.plotting].
+#'   igraph then draws the chosen modules, or without a choice the whole graph.
+#' @param communities The same as `modules`.
+#' @inheritParams plot.uncertain_sbm
 #' @return `x`, invisibly.
 #' @examples
 #' set.seed(1)
@@ -26,35 +26,15 @@
 #' plot(fit, modules = igraph::V(fit)$community[20])
 #' @export
 plot.uncertain_modules <- function(x, modules = NULL, ..., main = NULL,
-                                   labels = NULL) {
-  if (is.null(modules) && ...length() > 0) {
-    return(plot.uncertain_sbm(x, "network", ..., main = main, labels = labels))
-  }
-  check_dots_empty(...)
-  record <- modules_record(x)
-  chosen <- chosen_sets(modules, record)
-  shown <- sort(unique(record$members$vertex[record$members$set %in% chosen]))
-  if (is.null(labels)) labels <- length(shown) <= 60
-  labels <- if (check_flag(labels, "labels")) readable_labels(x)[shown]
-  if (length(shown) == 0) {
-    draw_nothing("There are no modules.", main)
-    return(invisible(x))
-  }
-
-  pairs <- fitted_pairs(x)
-  ends <- matrix(match(pairs$ends, shown), ncol = 2)
-  inside <- stats::complete.cases(ends)
-  pairs <- list(
-    ends = ends[inside, , drop = FALSE], posterior = pairs$posterior[inside]
-  )
+                                   labels = NULL, colour = NULL,
+                                   communities = modules) {
+  settings <- plot_settings(list(...), colour)
+  whole <- is.null(communities) && length(settings$igraph) > 0
+  if (!whole) modules_record(x)
+  request <- picture_request(x, labels, settings$colour, communities, !whole)
   grDevices::dev.hold()
   on.exit(grDevices::dev.flush())
-  draw_network(
-    fit_values(x, "vertex", "community")[shown],
-    fit_values(x, "vertex", "community_prob")[shown],
-    pairs, labels, main,
-    unit = "Module", sizes = tabulate(record$members$set)
-  )
+  plot_network(x, request, main, settings$igraph)
   invisible(x)
 }
 
@@ -72,6 +52,10 @@ chosen_sets <- function(modules, record) {
   }
   known <- if (is.numeric(modules)) seq_len(count) else set_names(record)
   chosen <- match(modules, known)
+  titles <- community_titles(record)
+  for (names in list(titles, record[["terms"]]$term)) {
+    chosen[is.na(chosen)] <- match(modules[is.na(chosen)], names, incomparables = NA)
+  }
   unknown <- unname(modules[is.na(chosen)])
   if (length(unknown) > 0) fail(rule, describe(unknown[1]), ".")
   chosen

@@ -1,58 +1,61 @@
-most_edges_drawn <- 50000
-
-# The paper's Fig. 3. `pairs` is as from fitted_pairs(); `labels` is NULL or
-# one text for each vertex; `unit` is what the legend calls a community;
-# `sizes` are those of the whole communities, where only a part is drawn.
-draw_network <- function(community, certainty, pairs, labels = NULL,
-                         main = NULL, unit = "Community", sizes = NULL) {
-  if (length(community) == 0) {
-    return(draw_nothing("The graph has no vertices.", main))
-  }
-  layout <- community_layout(community, pairs)
-  discs <- layout$discs
-  saved <- open_canvas(discs, main)
+# Draws a network_scene() with base graphics.
+draw_network <- function(scene, main = NULL) {
+  vertices <- scene$vertices
+  discs <- scene$discs
+  plain <- is.null(scene$key)
+  listed <- if (plain && !names_discs(scene)) discs$title else scene$key$labels
+  saved <- open_canvas(discs, main, listed, room = 0.8)
   on.exit(graphics::par(saved))
 
-  draw_edges(layout$xy, community, pairs)
+  draw_edges(vertices, scene$pairs, plain)
   # A plotting symbol of cex 1 is about half a line across.
-  full_size <- min(2.6, 1.9 * inches_per_unit() / graphics::par("csi"))
+  width <- if (mean(!is.na(vertices$label)) > 0.5) 1.25 else 1.9
+  full_size <- min(2.6, width * inches_per_unit() / graphics::par("csi"))
+  size <- full_size * certainty_size(vertices$certainty)
   graphics::points(
-    layout$xy,
-    pch = community_shapes(community), bg = community_colours(community),
-    cex = full_size * certainty_size(certainty), col = "grey15", lwd = 0.4
+    vertices$x, vertices$y,
+    pch = if (plain) community_shapes(vertices$look) else 21,
+    bg = if (plain) community_colours(vertices$look) else scene$key$fill,
+    cex = size, col = "grey15", lwd = 0.4
   )
-  if (!is.null(labels)) {
-    graphics::text(
-      layout$xy,
-      labels = labels, pos = 3, offset = 0.2 * full_size, cex = 0.65, xpd = NA
-    )
+  across <- graphics::xinch(0.48 * size * graphics::par("csi"))
+  left <- label_network(scene, across)
+  draw_caption(left_out_labels(left))
+  above <- if (!plain) {
+    key_legend(scene$key)
+  } else if (!names_discs(scene)) {
+    community_legend(discs, scene$unit)
   }
-  if (nrow(discs) > length(safe_colours)) {
-    label_apart(
-      discs$x - 0.75 * discs$radius - 0.3, discs$y + 0.75 * discs$radius + 0.3,
-      replace(discs$community, is.na(discs$community), "none"),
-      cex = 0.7, font = 2
-    )
-  }
-  whole <- which(discs$community %in% seq_along(sizes))
-  discs$size[whole] <- sizes[discs$community[whole]]
-  draw_keys(community_legend(discs, unit), full_size)
+  draw_keys(above, full_size)
 }
 
-# Writes each label that does not run into an earlier one.
-label_apart <- function(x, y, labels, cex, col = "black", ...) {
-  width <- graphics::strwidth(paste0(labels, "0"), cex = cex)
-  height <- 1.4 * graphics::strheight(labels, cex = cex)
-  shown <- integer()
-  for (i in which(nzchar(labels))) {
-    touches <- abs(x[i] - x[shown]) < (width[i] + width[shown]) / 2 &
-      abs(y[i] - y[shown]) < (height[i] + height[shown]) / 2
-    if (!any(touches)) shown <- c(shown, i)
-  }
-  graphics::text(
-    x[shown], y[shown], labels[shown],
-    cex = cex, col = rep_len(col, length(x))[shown], xpd = NA, ...
+# The discs' titles, and then the vertices' labels. Returns how many of those
+# found no room.
+label_network <- function(scene, across) {
+  vertices <- scene$vertices
+  points <- list(x = vertices$x, y = vertices$y, width = across, height = across)
+  discs <- scene$discs[names_discs(scene), ]
+  titles <- draw_labels(
+    discs$x, discs$y, discs$radius, disc_titles(discs),
+    cex = 0.65, font = 2, points = points
   )
+  rows <- order(-vertices$strength)
+  rows <- rows[!is.na(vertices$label[rows])]
+  draw_labels(
+    vertices$x[rows], vertices$y[rows], across[rows] / 2, vertices$label[rows],
+    cex = 0.62, points = points, taken = titles$taken
+  )$left
+}
+
+# Among many, only the largest have room for more than their number.
+disc_titles <- function(discs) {
+  short <- seq_len(nrow(discs)) > 20 & !is.na(discs$community)
+  wrapped(ifelse(short, discs$community, discs$title))
+}
+
+wrapped <- function(titles) {
+  lines <- strwrap(shortened(titles, 42), 26, simplify = FALSE)
+  vapply(lines, paste, "", collapse = "\n")
 }
 
 certainty_size <- function(certainty) {
@@ -63,17 +66,28 @@ inches_per_unit <- function() {
   diff(graphics::grconvertX(0:1, "user", "inches"))
 }
 
-# Starts a picture of `discs`, with room for a legend. Returns the old par().
-open_canvas <- function(discs, main) {
-  saved <- graphics::par(mar = c(0.5, 0.5, if (is.null(main)) 0.5 else 3, 7))
+# Starts a picture of `discs`, with a margin for a legend of the texts `listed`.
+# Returns the old par().
+open_canvas <- function(discs, main, listed = NULL, room = 0) {
+  saved <- graphics::par(mar = c(1.2, 0.5, if (is.null(main)) 0.5 else 3, 7))
   graphics::plot.new()
+  needed <- graphics::strwidth(c("", legend_text(listed)), "inches", cex = 0.8)
+  margins <- graphics::par("mai")
+  margins[4] <- max(margins[4], min(max(needed) + 0.8, 0.4 * graphics::par("fin")[1]))
+  graphics::par(mai = margins)
+  reach <- discs$radius + room
   graphics::plot.window(
-    range(discs$x - discs$radius, discs$x + discs$radius),
-    range(discs$y - discs$radius, discs$y + discs$radius),
+    range(discs$x - reach, discs$x + reach), range(discs$y - reach, discs$y + reach),
     asp = 1
   )
   graphics::title(main)
   saved
+}
+
+# As much as two fifths of the figure hold.
+legend_text <- function(text, cex = 0.8) {
+  letter <- cex * graphics::par("cex") * graphics::par("cin")[1] * 0.55
+  shortened(as.character(text), max(8, (0.4 * graphics::par("fin")[1] - 0.8) / letter))
 }
 
 draw_nothing <- function(reason, main) {
@@ -82,20 +96,18 @@ draw_nothing <- function(reason, main) {
   graphics::text(0.5, 0.5, reason, col = "grey30")
 }
 
-draw_edges <- function(xy, community, pairs) {
-  shown <- rev(utils::head(order(-pairs$posterior), most_edges_drawn))
-  if (length(shown) == 0) {
+draw_edges <- function(vertices, pairs, by_community) {
+  if (length(pairs$posterior) == 0) {
     return(invisible())
   }
-  from <- pairs$ends[shown, 1]
-  to <- pairs$ends[shown, 2]
-  posterior <- pairs$posterior[shown]
-  shared <- ifelse(community[from] == community[to], community[from], NA)
-  # The more edges, the fainter each, so that a dense part does not clot.
-  ink <- min(0.9, 9 / sqrt(sum(posterior)))
+  from <- pairs$ends[, 1]
+  to <- pairs$ends[, 2]
+  community <- vertices$look
+  shared <- ifelse(by_community & community[from] == community[to], community[from], NA)
+  ink <- edge_ink(pairs$posterior)
   graphics::segments(
-    xy[from, 1], xy[from, 2], xy[to, 1], xy[to, 2],
-    col = translucent(community_colours(shared), ink * posterior),
+    vertices$x[from], vertices$y[from], vertices$x[to], vertices$y[to],
+    col = translucent(community_colours(shared), ink * pairs$posterior),
     lwd = 0.6 + ink
   )
 }
@@ -107,42 +119,54 @@ community_legend <- function(discs, unit = "Community", shapes = TRUE) {
   # A long list would only repeat the colours, and the picture has the numbers.
   if (nrow(discs) > room) room <- min(room, length(safe_colours))
   shown <- utils::head(discs, room)
-  name <- ifelse(is.na(shown$community), "none", shown$community)
   hidden <- nrow(discs) - nrow(shown)
-  symbols <- if (shapes) community_shapes(shown$community) else 21
+  symbols <- if (shapes) community_shapes(shown$look) else 21
   corner_legend(
     paste(unit, "(size)"),
     legend = c(
-      paste0(name, " (", prettyNum(shown$size, big.mark = ","), ")"),
+      paste0(legend_text(shown$title), " (", prettyNum(shown$size, big.mark = ","), ")"),
       if (hidden > 0) paste(hidden, "more")
     ),
     pch = c(rep_len(symbols, nrow(shown)), if (hidden > 0) NA),
-    pt.bg = community_colours(shown$community), pt.cex = 1.4
+    pt.bg = community_colours(shown$look), pt.cex = 1.4
   )
 }
 
-corner_legend <- function(title, ...) {
-  corner <- graphics::par("usr")[c(2, 4)]
-  margin_legend(corner[1] + graphics::xinch(0.08), corner[2], title, ...)
+# NULL for colours that the user gave as they are.
+key_legend <- function(key) {
+  if (!is.null(key[["labels"]])) {
+    corner_legend(
+      key$title,
+      legend = legend_text(key$labels), pch = 21, pt.bg = key$colours,
+      pt.cex = 1.6
+    )
+  }
 }
 
-margin_legend <- function(left, top, title, ...) {
+corner_legend <- function(title, ...) {
+  legend_under(NULL, title, ...)
+}
+
+# In the right margin, under the box of an earlier legend, if there is one.
+legend_under <- function(above, title, ..., cex = 0.8) {
+  corner <- graphics::par("usr")[c(2, 4)] + c(graphics::xinch(0.08), 0)
+  if (!is.null(above)) corner[2] <- above$top - above$h
   graphics::legend(
-    left, top, ...,
-    title = title, title.adj = 0, bty = "n", cex = 0.8, xpd = NA
+    corner[1], corner[2], ...,
+    title = title, title.adj = 0, bty = "n", cex = cex, xpd = NA
   )$rect
 }
 
 draw_keys <- function(above, full_size) {
   levels <- c(1, 0.5)
-  above <- margin_legend(
-    above$left, above$top - above$h, "Certainty",
+  above <- legend_under(
+    above, "Certainty",
     legend = format(levels), pch = 21, pt.bg = "grey70",
     pt.cex = full_size * certainty_size(levels), y.intersp = 1.2
   )
   levels <- c(1, 0.5, 0.2)
-  margin_legend(
-    above$left, above$top - above$h, "Edge posterior",
+  legend_under(
+    above, "Edge posterior",
     legend = format(levels), lwd = 1.5, col = translucent("grey30", levels)
   )
 }

@@ -22,7 +22,7 @@
 #'   once, with its mean effect. A warning names those that are left out.
 #' @param background The genes that could have been hit, such as all that were
 #'   measured. `NULL` takes every gene that has a link.
-#' @param ... Must be empty.
+#' @param ... Must be empty, except in `plot()`.
 #' @param candidates How many unlisted genes to put in the `graph`.
 #' @return A list of class `sbm_query`.
 #'   * `vertices` has a row for every vertex, best first: its `name`, `score`,

@@ -52,7 +52,7 @@ as.hclust.uncertain_sbm <- function(x, ...) {
   structure(
     c(tree, list(
       order = leaf_order(tree$merge),
-      labels = as.character(seq_len(record$k)),
+      labels = community_titles(record),
       method = "block model merges",
       dist.method = "log evidence lost"
     )),

@@ -4,7 +4,15 @@
 \alias{plot.uncertain_modules}
 \title{Draw chosen modules}
 \usage{
-\method{plot}{uncertain_modules}(x, modules = NULL, ..., main = NULL, labels = NULL)
+\method{plot}{uncertain_modules}(
+  x,
+  modules = NULL,
+  ...,
+  main = NULL,
+  labels = NULL,
+  colour = NULL,
+  communities = modules
+)
 }
 \arguments{
 \item{x}{A result of \code{\link[=uncertain_modules]{uncertain_modules()}}.}
@@ -13,12 +21,21 @@
 \code{\link[=module_members]{module_members()}}, such as \code{"assembly_1"}. \code{NULL} takes the twelve
 largest.}
 
-\item{...}{Without \code{modules}, arguments of \code{\link[igraph:plot.igraph]{igraph::plot.igraph()}}, which
-then draws the whole graph.}
+\item{...}{Any of igraph's \link[igraph:plot.common]{plotting parameters}.
+igraph then draws the chosen modules, or without a choice the whole graph.}
 
 \item{main}{A title.}
 
-\item{labels}{Whether to name the vertices. \code{NULL} does so for up to 60.}
+\item{labels}{The names or symbols of the vertices to label, \code{TRUE} for all,
+or \code{FALSE}. \code{NULL} labels up to 60. Labels never overlap: hubs go first, and
+a caption counts those that had no room. In the overview, a chosen gene is
+written at its community.}
+
+\item{colour}{What to colour by, in place of the community: the name of a
+vertex attribute such as \code{"logFC"}, a value for each vertex, or values that
+are named by genes. The overview shows each community's mean.}
+
+\item{communities}{The same as \code{modules}.}
 }
 \value{
 \code{x}, invisibly.

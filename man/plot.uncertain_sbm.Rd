@@ -9,7 +9,9 @@
   type = c("auto", "network", "groups", "omega", "marginals", "posterior", "k", "tree"),
   ...,
   main = NULL,
-  labels = NULL
+  labels = NULL,
+  colour = NULL,
+  communities = NULL
 )
 }
 \arguments{
@@ -19,12 +21,22 @@
 
 \item{...}{For the network alone, any of igraph's
 \link[igraph:plot.common]{plotting parameters}. Given one, igraph draws the
-picture, with this layout and these colours as its defaults.}
+picture, with this layout and these colours as its defaults. \code{vertex.color}
+by itself acts as \code{colour}. An unknown argument gives a warning.}
 
 \item{main}{A title.}
 
-\item{labels}{Whether to name the vertices, in the network and the marginals.
-\code{NULL} names up to 60. A vertex's \code{preferred_name} goes before its \code{name}.}
+\item{labels}{The names or symbols of the vertices to label, \code{TRUE} for all,
+or \code{FALSE}. \code{NULL} labels up to 60. Labels never overlap: hubs go first, and
+a caption counts those that had no room. In the overview, a chosen gene is
+written at its community.}
+
+\item{colour}{What to colour by, in place of the community: the name of a
+vertex attribute such as \code{"logFC"}, a value for each vertex, or values that
+are named by genes. The overview shows each community's mean.}
+
+\item{communities}{The numbers or names of the communities to draw. \code{NULL}
+draws all.}
 }
 \value{
 \code{x}, invisibly.
@@ -39,9 +51,11 @@ Plot a fit
 size its certainty, and an edge's opacity its posterior, which is the
 probability that it is real. The 50,000 most likely edges are drawn, and
 vertices with no link lie apart in grey.
-\item \code{"groups"} draws a disc for each community, of an area that shows its size.
-Where there is room, it names the most central member. Lines show the
-expected number of edges between two, for the 300 closest pairs.
+\item \code{"groups"} is an overview, with a disc for each community of an area that
+shows its size. Beyond sixteen, related ones lie together, in seven branches
+of the \link[=as.hclust.uncertain_sbm]{tree}. The largest go by their
+\link[=sbm_annotate]{term} or their most central member. Lines show the expected
+number of edges between two, for the 200 closest pairs.
 \item \code{"auto"} is \code{"network"} up to 3,000 vertices and 200,000 edges, and
 \code{"groups"} beyond.
 \item \code{"omega"} is a heat map of the edge densities between communities.
@@ -64,6 +78,7 @@ omega <- matrix(0.02, 3, 3) + diag(0.13, 3)
 graph <- sample_uncertain_sbm(c(70, 50, 40), omega, a1 = 1.4, b1 = 2)
 fit <- uncertain_sbm(graph)
 plot(fit)
+plot(fit, communities = 2:3, colour = rnorm(160), labels = c("80", "150"))
 plot(fit, type = "omega")
 plot(fit, type = "marginals")
 plot(fit, type = "posterior")
@@ -71,6 +86,6 @@ plot(fit, type = "k")
 plot(fit, type = "tree")
 }
 \seealso{
-\code{\link[=sbm_layout]{sbm_layout()}} for the network's coordinates, and \code{\link[=sbm_report]{sbm_report()}} for
-a page to explore.
+\link[=autoplot.uncertain_sbm]{autoplot()} for ggplot objects,
+\code{\link[=sbm_layout]{sbm_layout()}} for the coordinates, and \code{\link[=sbm_report]{sbm_report()}} for a page to explore.
 }

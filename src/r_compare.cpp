@@ -11,7 +11,8 @@ namespace {
 
 uncertainsbm::FitView fit_view(const Rcpp::List& fit) {
   uncertainsbm::FitView view{fit["label"], fit["certainty"], fit["probability"], fit["posterior"]};
-  for (int& label : view.label) label = label == NA_INTEGER ? uncertainsbm::kNoCommunity : label - 1;
+  for (int& label : view.label)
+    label = label == NA_INTEGER ? uncertainsbm::kNoCommunity : label - 1;
   return view;
 }
 

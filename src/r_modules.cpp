@@ -60,7 +60,8 @@ Rcpp::List r_modules(const Modules& modules, const Network& network) {
       Named("kind") = kinds, Named("parent") = parents, Named("members") = r_members(modules.list),
       Named("unlisted") = modules.scale ? modules.scale->unlisted : network.unlisted(),
       Named("rates") = r_rates(modules.scale ? modules.scale->rates : std::nullopt),
-      Named("sources") = r_sources_report(modules.scale), Named("pair_count") = static_cast<int>(pairs),
+      Named("sources") = r_sources_report(modules.scale),
+      Named("pair_count") = static_cast<int>(pairs),
       Named("loops") = static_cast<int>(network.loop_count()));
 }
 
@@ -74,6 +75,7 @@ Rcpp::List find_modules_cpp(const Rcpp::List& input, const Rcpp::List& settings,
   const uncertainsbm::Network network = uncertainsbm::r_network(input, workers);
   const uncertainsbm::Modules modules = uncertainsbm::find_modules(
       network, uncertainsbm::r_seed(), workers,
-      {{uncertainsbm::r_measurement(settings), uncertainsbm::r_sources(input, workers)}, uncertainsbm::r_reference_options(settings)});
+      {{uncertainsbm::r_measurement(settings), uncertainsbm::r_sources(input, workers)},
+       uncertainsbm::r_reference_options(settings)});
   return uncertainsbm::r_result([&] { return uncertainsbm::r_modules(modules, network); });
 }

@@ -40,9 +40,9 @@ inline Rcpp::List r_noise(const NoiseReport& report) {
 
 inline Rcpp::List r_flaws(const ScoreFlaws& flaws) {
   using Rcpp::Named;
-  return Rcpp::List::create(Named("reversed") = flaws.reversed,
-                            Named("continuum") = flaws.continuum,
-                            Named("mirrored") = flaws.mirrored, Named("unrelated") = flaws.unrelated);
+  return Rcpp::List::create(
+      Named("reversed") = flaws.reversed, Named("continuum") = flaws.continuum,
+      Named("mirrored") = flaws.mirrored, Named("unrelated") = flaws.unrelated);
 }
 
 inline Rcpp::RObject r_rates(const std::optional<HitRates>& rates) {

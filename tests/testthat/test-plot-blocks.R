@@ -1,15 +1,6 @@
 set.seed(1)
 fit <- uncertain_sbm(clear_graph(), k = 1:3)
 
-# The lines of the page that `code` draws.
-page_of <- function(code) {
-  path <- tempfile(fileext = ".pdf")
-  on.exit(unlink(path))
-  grDevices::pdf(path, compress = FALSE)
-  tryCatch(code, finally = grDevices::dev.off())
-  grep("Date", readLines(path), value = TRUE, invert = TRUE, useBytes = TRUE)
-}
-
 test_that("each type draws its own picture, and changes no state", {
   stream <- .Random.seed
   pages <- lapply(plot_types[-1], function(type) {
@@ -68,33 +59,6 @@ test_that("vertices are labelled by their preferred names, where known", {
   page <- page_of(plot(uncertain_sbm(graph, 1)))
   texts <- sub(".*\\((.*)\\) Tj$", "\\1", page, useBytes = TRUE)
   expect_setequal(intersect(texts, c("zip", "p", "q", "r")), c("zip", "q", "r"))
-})
-
-# The texts that `code` draws, if they are plain.
-texts_of <- function(code) {
-  lines <- grep(" Tj$", page_of(code), value = TRUE, useBytes = TRUE)
-  sub("^[^(]*\\((.*)\\) Tj$", "\\1", lines, useBytes = TRUE)
-}
-
-test_that("hundreds of communities get a short legend, and a disc each", {
-  size <- c(2000, rep(40:3, length.out = 299))
-  community <- rep(seq_along(size), size)
-  pairs <- list(ends = cbind(1:9, 2001:2009), posterior = rep(0.5, 9))
-  texts <- texts_of(draw_groups(community, pairs))
-  expect_length(grep("^[0-9]+ \\\\[(]", texts), 7)
-  expect_true("293 more" %in% texts)
-  discs <- group_discs(size)
-  apart <- as.matrix(stats::dist(discs[c("x", "y")])) -
-    outer(discs$radius, discs$radius, "+")
-  expect_gt(min(apart[upper.tri(apart)]), 0)
-})
-
-test_that("a label that would run into another is left out", {
-  texts <- texts_of({
-    graphics::plot.new()
-    label_apart(c(0.5, 0.505, 0.9), rep(0.5, 3), c("10", "20", "30"), cex = 1)
-  })
-  expect_identical(texts, c("10", "30"))
 })
 
 test_that("vertices with no link swell no community", {

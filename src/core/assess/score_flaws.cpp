@@ -203,8 +203,8 @@ ScoreFlaws score_flaws(const Network& network, const std::optional<LearnedScale>
                        const std::vector<int>& membership, Workers& workers) {
   if (!scale || !scale->sources) return score_flaws(network, membership, workers);
   const std::vector<double> joined = network.by_pair(scale->probability.data());
-  ScoreFlaws flaws = score_flaws(network.with_probabilities(joined.data(), scale->unlisted),
-                                 membership, workers);
+  ScoreFlaws flaws =
+      score_flaws(network.with_probabilities(joined.data(), scale->unlisted), membership, workers);
   flaws.unrelated = scale->sources->unrelated;
   return flaws;
 }

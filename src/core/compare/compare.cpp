@@ -36,8 +36,9 @@ class Matcher {
   }
 
   Comparison run() && {
-    for (const auto step : {&Matcher::find_plain_losses, &Matcher::find_nearest,
-                            &Matcher::find_splits, &Matcher::find_losses, &Matcher::keep_the_rest}) {
+    for (const auto step :
+         {&Matcher::find_plain_losses, &Matcher::find_nearest, &Matcher::find_splits,
+          &Matcher::find_losses, &Matcher::keep_the_rest}) {
       for (const std::size_t side : {0U, 1U}) (this->*step)(side);
     }
     find_moves();
@@ -65,7 +66,8 @@ class Matcher {
 
   // Whether a community of one side is more than chance in the data of a `witness`.
   [[nodiscard]] bool shows(std::size_t witness, std::size_t side, int community) const {
-    return confidence(sides_[witness].data.attachment(sides_[side].data, community).excess()) >= level_;
+    return confidence(sides_[witness].data.attachment(sides_[side].data, community).excess()) >=
+           level_;
   }
 
   void add(const Labels& community, Change change, double sure) {
@@ -142,7 +144,8 @@ class Matcher {
       const std::vector<Vertex>& members = sides_[side].data.of(own);
       const auto left_over = std::count_if(members.begin(), members.end(), is_left_over);
       // A group that only parks such members is no community.
-      if (2 * static_cast<std::size_t>(left_over) > members.size() && !shows(side, side, own)) continue;
+      if (2 * static_cast<std::size_t>(left_over) > members.size() && !shows(side, side, own))
+        continue;
       const bool is_gone = sides_[1 - side].vanished.count(other) > 0;
       add(labels(side, own, is_gone ? kNoCommunity : other), Change::kKept, 0.0);
     }
@@ -157,7 +160,8 @@ class Matcher {
     result_.moved.resize(a.label.size());
     for (Vertex vertex = 0; vertex < a.label.size(); ++vertex) {
       const Labels own{a.label[vertex], b.label[vertex]};
-      if (matched.count(own) + sides_[0].vanished.count(own[0]) + sides_[1].vanished.count(own[1]) > 0)
+      if (matched.count(own) + sides_[0].vanished.count(own[0]) + sides_[1].vanished.count(own[1]) >
+          0)
         continue;
       result_.moved[vertex] =
           std::min(a.certainty[vertex] * b.certainty[vertex],
@@ -177,7 +181,9 @@ Comparison compare_fits(const Network& pairs, const std::array<FitView, 2>& fits
                         Workers& workers) {
   const std::size_t vertices = pairs.vertex_count();
   for (const FitView& fit : fits) {
-    const auto is_label = [&](int label) { return label >= kNoCommunity && label < static_cast<int>(vertices); };
+    const auto is_label = [&](int label) {
+      return label >= kNoCommunity && label < static_cast<int>(vertices);
+    };
     if (fit.label.size() != vertices || fit.certainty.size() != vertices ||
         fit.probability.size() != pairs.pairs().size() ||
         fit.posterior.size() != pairs.pairs().size() ||

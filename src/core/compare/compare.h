@@ -13,7 +13,8 @@ namespace uncertainsbm {
 
 enum class Change { kKept, kSplit, kMerged, kLost, kNew };
 
-/// A split has one for each part, as has a merge. A community is kept unless the data show a change.
+/// A split has one for each part, as has a merge. A community is kept unless the data show a
+/// change.
 struct Match {
   std::array<int, 2> community;  ///< In each fit, or kNoCommunity.
   Change change = Change::kKept;
@@ -23,7 +24,7 @@ struct Match {
 
 struct Comparison {
   std::vector<Match> matches;
-  std::vector<double> moved;  ///< By vertex, the confidence that it changed its community.
+  std::vector<double> moved;    ///< By vertex, the confidence that it changed its community.
   std::vector<double> rewired;  ///< By pair, the same for its being an edge in just one fit.
   /// For each fit, the share of the other's edges in kept communities that it does not even list.
   std::array<double, 2> missed{};

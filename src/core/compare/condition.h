@@ -16,7 +16,8 @@ constexpr int kNoCommunity = -1;
 struct FitView {
   std::vector<int> label;  ///< From 0, or kNoCommunity.
   std::vector<double> certainty;
-  std::vector<double> probability;  ///< By pair, before the communities had their say; 0 if unlisted.
+  std::vector<double>
+      probability;  ///< By pair, before the communities had their say; 0 if unlisted.
   std::vector<double> posterior;
 };
 

@@ -28,7 +28,8 @@ Index place_in(const std::vector<int>& labels, int label) {
 
 // A row for each condition, with a vertex's links in the two columns that column_of() names.
 template <typename ColumnOf>
-ArrayXXd links_by(const Condition& a, const Condition& b, Vertex vertex, const ColumnOf& column_of) {
+ArrayXXd links_by(const Condition& a, const Condition& b, Vertex vertex,
+                  const ColumnOf& column_of) {
   ArrayXXd table = ArrayXXd::Zero(2, 2);
   for (const Index row : {0, 1}) {
     for (const Link& link : (row == 0 ? a : b).links.of(vertex)) {

@@ -17,8 +17,10 @@ bool has_groups(const Fit& fit, double price = 0) {
 class Rounds {
  public:
   Rounds(NoiseModel& noise, const FitOptions& options, Workers& workers)
-      : noise_(noise), options_(options), workers_(workers),
- power_(options.sources && noise.report.tempering > 0 ? tuning::kSourcesPower : 1.0) {}
+      : noise_(noise),
+        options_(options),
+        workers_(workers),
+        power_(options.sources && noise.report.tempering > 0 ? tuning::kSourcesPower : 1.0) {}
 
   BlockFit learn() && {
     // Planted networks settle in one to three rounds.

@@ -181,8 +181,9 @@ Modules find_modules(const Network& network, std::uint64_t seed, Workers& worker
   }
   std::vector<Label> labels;
   if (options.reference) labels = labelled_pairs(network, *options.reference, options.noise);
-  Modules found = directed && !options.sources ? modules_of_directions(network, seed, workers, options)
-                           : modules_of_values(network, seed, workers, options);
+  Modules found = directed && !options.sources
+                      ? modules_of_directions(network, seed, workers, options)
+                      : modules_of_values(network, seed, workers, options);
   conclude_edges(network, labels, found, workers);
   found.flaws = score_flaws(network, found.scale, found.membership, workers);
   return found;

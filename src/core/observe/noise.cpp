@@ -31,7 +31,8 @@ NoiseModel::NoiseModel(const Network& observed, const NoiseOptions& options, Wor
                   values == Values::kScores ? -HUGE_VAL : network_.unlisted(), workers);
   // Vertices that different sources measured differ in their joined scores, with no error at all.
   ErrorCorrelation& errors = report = {
-      sources_ != nullptr ? sources_->errors() : error_correlation(network_, *levels_, workers), {}};
+      sources_ != nullptr ? sources_->errors() : error_correlation(network_, *levels_, workers),
+      {}};
   if (noise_ == Noise::kPaper) errors.correlation = errors.tempering = 0;
   if (noise_ == Noise::kCorrelated) errors.correlation = errors.tempering = 1;
   report.scale_trust = scale_->trust;

@@ -39,8 +39,8 @@ struct SetHits {
   double p = 1.0;  ///< Of at least as many hits by chance.
 };
 
-/// Well-studied genes have more links and are listed more often, so chance is a list that draws each
-/// gene as this one draws those with as many links.
+/// Well-studied genes have more links and are listed more often, so chance is a list that draws
+/// each gene as this one draws those with as many links.
 std::vector<SetHits> hits_in_sets(const Adjacency& links, const VertexSets& sets,
                                   const GeneList& list, Workers& workers);
 

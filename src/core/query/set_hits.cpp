@@ -14,8 +14,7 @@ std::vector<double> chances_of_listing(const Adjacency& links, const GeneList& l
   std::vector<Term> terms(2, Term{std::vector<double>(count)});
   std::vector<Observation> seen;
   double listed = 0.5;
-  for (std::size_t vertex = 0; vertex < count; ++vertex)
-    listed += list.listed[vertex] ? 1 : 0;
+  for (std::size_t vertex = 0; vertex < count; ++vertex) listed += list.listed[vertex] ? 1 : 0;
   const double odds =
       listed /
       (static_cast<double>(std::count(list.background.begin(), list.background.end(), true)) + 1 -
@@ -31,7 +30,8 @@ std::vector<double> chances_of_listing(const Adjacency& links, const GeneList& l
   std::vector<double> chances(count);
   for (int step = 0; step < 30; ++step) {
     double sum = 0.5;
-    for (const Observation& one : seen) sum += chances[one.pair] = logistic(model.at(terms, one.pair));
+    for (const Observation& one : seen)
+      sum += chances[one.pair] = logistic(model.at(terms, one.pair));
     const double shift = std::log(odds * (static_cast<double>(seen.size()) + 1 - sum) / sum);
     if (std::abs(shift) < 1e-6) break;
     model.intercept += shift;

@@ -138,11 +138,12 @@ igraph_error_t call_sources(const Input& in, Outputs& out) {
   igraph_uncertain_sbm_options_t options = in.options;
   options.sources = sources.data();
   options.source_count = 2;
-  return in_turn([&] { return igraph_uncertain_fit_sbm(&in.graph, nullptr, 1, &options, &out.fit); },
-                 [&] {
-                   return igraph_uncertain_fit_sources(out.fit, &out.parents, &out.membership,
-                                                       &out.gamma, &out.scores);
-                 });
+  return in_turn(
+      [&] { return igraph_uncertain_fit_sbm(&in.graph, nullptr, 1, &options, &out.fit); },
+      [&] {
+        return igraph_uncertain_fit_sources(out.fit, &out.parents, &out.membership, &out.gamma,
+                                            &out.scores);
+      });
 }
 
 std::jmp_buf landing;
@@ -260,7 +261,8 @@ INSTANTIATE_TEST_SUITE_P(CApi, Faults,
                                          EntryPoint{"modules", call_modules},
                                          EntryPoint{"tree", call_tree},
                                          EntryPoint{"kept_fit", call_kept_fit},
-                                         EntryPoint{"kept_modules", call_kept_modules}, EntryPoint{"sources", call_sources}),
+                                         EntryPoint{"kept_modules", call_kept_modules},
+                                         EntryPoint{"sources", call_sources}),
                          testing::PrintToStringParamName());
 
 }  // namespace

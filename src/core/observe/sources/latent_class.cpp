@@ -66,8 +66,7 @@ struct Census {
 }  // namespace
 
 LatentClass::LatentClass(const Network& all, const Readings& readings, Workers& workers)
-    :
-      readings_(&readings),
+    : readings_(&readings),
       common_(readings.copies),
       curves_(readings.size(), identity_curve()),
       silence_(readings.size()) {
@@ -196,8 +195,8 @@ void LatentClass::update_curves() {
       const double gap = real - own;
       gradient[word.source] += weight * gap * word.terms;
       // The gap bounds the step where the curve is all but flat.
-      curvature[word.source] +=
-          weight * std::max(own * (1 - own), std::abs(gap) / 2) * word.terms * word.terms.transpose();
+      curvature[word.source] += weight * std::max(own * (1 - own), std::abs(gap) / 2) * word.terms *
+                                word.terms.transpose();
     }
   }
   for (std::size_t source = 0; source < curves_.size(); ++source) {

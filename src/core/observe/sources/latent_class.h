@@ -57,7 +57,7 @@ class LatentClass {
 
   const Readings* readings_;
   std::vector<Sampled> sample_;
-  Eigen::MatrixXd common_;    // The possible pairs that two sources both measured.
+  Eigen::MatrixXd common_;  // The possible pairs that two sources both measured.
   std::vector<Eigen::Vector3d> curves_;
   std::vector<double> silence_;
   double prior_ = 0.0;

@@ -83,7 +83,8 @@ std::pair<double, double> likeness(const Network& all, const Reading& one, const
     if (!one.lists(pair) && !other.lists(pair)) continue;
     either += one.covers(all.pairs()[pair]) && other.covers(all.pairs()[pair]) ? 1 : 0;
     if (!one.lists(pair) || !other.lists(pair)) continue;
-    const Eigen::Vector3d ranks = Eigen::Vector3f(one.rank[pair], other.rank[pair], 1).cast<double>();
+    const Eigen::Vector3d ranks =
+        Eigen::Vector3f(one.rank[pair], other.rank[pair], 1).cast<double>();
     moments += ranks * ranks.transpose();
   }
   const double both = moments(2, 2);

@@ -187,7 +187,8 @@ SourcesReport SourceScale::report() const {
   });
   report.unrelated = !classes_ && distinct > 1;
   report.shift = restoring_shift();
-  report.baseline = bounded_logit(all_.with_probabilities(probabilities.data(), unlisted).density());
+  report.baseline =
+      bounded_logit(all_.with_probabilities(probabilities.data(), unlisted).density());
   workers_.for_ranges(all_.pairs().size(), Workers::kCheapPiece, [&](auto begin, auto end) {
     std::vector<double> parts(count);
     for (std::size_t pair = begin; pair < end; ++pair) {

@@ -49,7 +49,7 @@ class SourceScale final : public Scale {
   std::shared_ptr<const Readings> readings_;
   std::vector<double> weights_;
   ErrorCorrelation errors_;
-  double independence_ = 0.0;          // The latent classes' share of the log odds.
+  double independence_ = 0.0;           // The latent classes' share of the log odds.
   std::optional<LatentClass> classes_;  // Unless no source backs another.
 };
 
