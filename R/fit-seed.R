@@ -32,5 +32,6 @@ fresh_seed <- function() {
 # Results of releases before 0.3.0 have neither.
 provenance_of <- function(record) {
   stored <- record[["provenance"]]
-  if (is.null(stored)) list(version = NA_character_, seed = NA_integer_) else stored
+  unknown <- list(version = NA_character_, seed = NA_integer_)
+  if (is.null(stored)) unknown else stored
 }

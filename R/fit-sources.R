@@ -31,7 +31,8 @@ sources_input <- function(x, weights, noise, trials, kind, unlisted,
   )
   note_odd_sources(input$sources)
   papers <- vapply(plans, function(plan) plan$noise == "paper", NA)
-  list(graph = x, input = input, noise = if (all(papers)) "paper" else "learned")
+  noise <- if (all(papers)) "paper" else "learned"
+  list(graph = x, input = input, noise = noise)
 }
 
 source_names <- function(x, listed) {
@@ -44,12 +45,13 @@ source_names <- function(x, listed) {
   )
   names[blank] <- paste0("source_", which(blank))
   fail_if(anyDuplicated(names) > 0,
-    "Each source must be given once, but ", describe(names[duplicated(names)][1]),
-    " is there twice. If `weights` holds numbers as text, convert them with ",
-    "as.numeric()."
+    "Each source must be given once, but ",
+    describe(names[duplicated(names)][1]), " is there twice. If `weights` ",
+    "holds numbers as text, convert them with as.numeric()."
   )
   fail_if("posterior" %in% names,
-    "A source cannot be called \"posterior\", which the fit replaces. Rename it."
+    "A source cannot be called \"posterior\", which the fit replaces. ",
+    "Rename it."
   )
   names
 }

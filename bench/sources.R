@@ -29,7 +29,8 @@ judge_sources <- function(folder, merged) {
   labels <- checks$read_answers(folder, "labels")
   taught <- sample(names, length(names) / 2)
   unseen <- !table$from %in% taught & !table$to %in% taught
-  guided <- fit_with(uncertain_sbm, reference = lapply(complexes, intersect, taught))
+  reference <- lapply(complexes, intersect, taught)
+  guided <- fit_with(uncertain_sbm, reference = reference)
   c(
     auc = checks$ranking_auc(predict(fit), real),
     with_reference = checks$ranking_auc(predict(guided)[unseen], real[unseen]),
@@ -52,8 +53,9 @@ simulated_sources <- function(seed, precisions) {
   screens <- checks$planted_screens(precisions, n = 900)
   fit <- hushed(uncertain_sbm(screens))
   real <- checks$is_planted_edge(fit, screens)
+  reliability <- tidy(fit, "sources")$reliability
   c(
-    ordered = identical(order(tidy(fit, "sources")$reliability), order(precisions)),
+    ordered = identical(order(reliability), order(precisions)),
     gap = checks$calibration_gap(predict(fit), real)
   )
 }
@@ -62,7 +64,9 @@ simulated_changes <- function(seed, fitter, groups, size, inside) {
   set.seed(seed)
   block <- rep(seq_len(groups), each = size)
   after <- checks$changed_blocks(block, ceiling(size / 20))
-  fit <- function(edges) fitter(checks$planted_measurement(edges, length(block)))
+  fit <- function(edges) {
+    fitter(checks$planted_measurement(edges, length(block)))
+  }
   edges <- checks$planted_edges(block, inside, 0.005)
   before <- fit(edges)
   same <- sbm_compare(before, fit(edges))
@@ -86,11 +90,12 @@ print(rbind(
   three = over_seeds(simulated_sources, c(a = 0.8, b = 0.5, c = 0.2)),
   two = over_seeds(simulated_sources, c(a = 0.8, b = 0.3))
 ))
+changes <- function(...) over_seeds(simulated_changes, ...)
 print(rbind(
-  "8 communities of 60" = over_seeds(simulated_changes, uncertain_sbm, 8, 60, 0.3),
-  "30 of 16" = over_seeds(simulated_changes, uncertain_sbm, 30, 16, 0.8),
-  "30 modules of 12" = over_seeds(simulated_changes, uncertain_modules, 30, 12, 0.9),
-  "40 of 6" = over_seeds(simulated_changes, uncertain_modules, 40, 6, 0.9)
+  "8 communities of 60" = changes(uncertain_sbm, 8, 60, 0.3),
+  "30 of 16" = changes(uncertain_sbm, 30, 16, 0.8),
+  "30 modules of 12" = changes(uncertain_modules, 30, 12, 0.9),
+  "40 of 6" = changes(uncertain_modules, 40, 6, 0.9)
 ))
 
 home <- file.path(Sys.getenv("UNCERTAINSBM_DATA"), "truth")
@@ -104,7 +109,9 @@ if (dir.exists(home)) {
   }
   compare <- function(one, other, fitter) {
     set.seed(1)
-    fits <- lapply(list(one, other), function(x) hushed(fitter(x, noise = "ranks")))
+    fits <- lapply(list(one, other), function(x) {
+      hushed(fitter(x, noise = "ranks"))
+    })
     print(sbm_compare(fits[[1]], fits[[2]]))
   }
   read <- function(...) utils::read.delim(Sys.glob(file.path(home, ...)))
