@@ -1,46 +1,42 @@
-# What the report's scripts read. Genes, sets and edges are lists of columns,
-# and refer to each other by position, counted from 0.
+# What the report's scripts read. Genes, sets, members, links and edges are
+# lists of columns, and refer to each other by position, counted from 0.
 
 # These keep the page quick to open, and its picture readable.
-report_limits <- list(pairs = 300000, changed = 250, drawn = 100)
+report_limits <- list(
+  pairs = 300000, partners = 5, changed = 250, drawn = 100, links = 50,
+  candidates = 200
+)
 
-report_data <- function(fit, stability, limits = report_limits) {
+report_data <- function(fit, stability, query = NULL, limits = report_limits) {
+  record <- any_record(fit)
   pairs <- fitted_pairs(fit)
   members <- memberships(fit, nested = TRUE, pairs)
   sets <- report_sets(fit, members, stability)
-  in_set <- function(values) {
-    unname(split(values, factor(members$set, seq_along(sets$name))))
-  }
-  sets$members <- in_set(members$vertex - 1L)
-  sets$probability <- in_set(members$probability)
-  sets$inside <- in_set(members$inside)
-  sets$places <- report_places(in_set(members$vertex), pairs, limits$drawn)
-  c(
-    list(
-      unit = if (has_modules(fit)) "Module" else "Community",
-      genes = report_genes(fit, is_linked(fit, pairs), stability),
-      sets = sets,
-      tree = if (has_modules(fit)) nesting_rows(fit) else tree_rows(fit)
-    ),
-    report_edges(pairs, any_record(fit)$probability[pairs$edge], limits)
+  links <- report_links(members, pairs, record, is_directed_fit(fit))
+  sets$links <- tabulate(links$from + 1L, length(sets$name))
+  data <- list(
+    unit = if (has_modules(fit)) "Module" else "Community",
+    directed = is_directed_fit(fit),
+    genes = report_genes(fit, pairs, stability),
+    sets = sets,
+    members = report_members(members, pairs, limits$drawn),
+    links = as.list(links[rank_in_group(links$from) <= limits$links, ]),
+    tree = if (has_modules(fit)) nesting_rows(fit) else tree_rows(fit)
   )
+  data$query <- report_query(query, fit, limits$candidates)
+  data$sources <- as.list(record[["sources"]]$table)
+  c(data, report_edges(pairs, record, limits))
 }
 
-report_genes <- function(fit, linked, stability) {
-  community <- as.integer(fit_values(fit, "vertex", "community"))
+report_genes <- function(fit, pairs, stability) {
   annotation <- vertex_values(fit, "annotation")
-  symbols <- vertex_symbols(fit)
   genes <- list(
     label = id_text(readable_labels(fit)),
-    id = if (!is.null(symbols)) id_text(vertex_labels(fit)),
+    id = if (!is.null(vertex_symbols(fit))) id_text(vertex_labels(fit)),
     annotation = if (!is.null(annotation)) id_text(annotation),
-    set = replace(community - 1L, !linked, NA),
-    probability = replace(
-      fit_values(fit, "vertex", "community_prob"),
-      !linked | is.na(community), NA
-    ),
     stability = stability$vertices$stability,
-    linked = linked
+    linked = is_linked(fit, pairs),
+    pairs = tabulate(pairs$ends, igraph::vcount(fit))
   )
   Filter(Negate(is.null), genes)
 }
@@ -56,88 +52,55 @@ report_sets <- function(fit, members, stability) {
   }
   count <- length(name)
   size <- tabulate(members$set, count)
+  titles <- id_text(community_titles(record))
   sets <- list(
-    name = name, kind = kind, size = size,
+    name = name, title = replace(name, seq_along(titles), titles),
+    kind = kind, size = size,
     central = id_text(central_members(fit, count, members)),
     certainty = ratio_or_na(
       group_sums(members$probability, members$set, count), size
     )
   )
   sets$stability <- stability$communities$stability[seq_len(count)]
+  terms <- record[["terms"]]
+  if (!is.null(terms)) {
+    terms <- terms[seq_len(count), ]
+    sets$naming <- list(
+      hits = terms$term_hits, annotated = terms$annotated, q = p_text(terms$q)
+    )
+  }
   sets
 }
 
-# For each set, the coordinates of its first `most` vertices.
-report_places <- function(sets, pairs, most) {
+# The page's numbers have four decimals, which would turn a small p into 0.
+p_text <- function(p) {
+  as.character(signif(p, 4))
+}
+
+# For each value, how many times it has come so far.
+rank_in_group <- function(group) {
+  sorted <- order(group)
+  replace(group, sorted, sequence(rle(group[sorted])$lengths))
+}
+
+# Only the first `most` members of each set are drawn, and have an `x` and `y`.
+report_members <- function(members, pairs, most) {
   first <- factor(pairs$ends[, 1], seq_len(max(pairs$ends, 0)))
   pairs_from <- split(seq_along(first), first)
-  lapply(sets, function(vertices) {
-    drawn <- utils::head(vertices, most)
-    if (length(drawn) == 0) {
-      return(matrix(0, 0, 2))
-    }
-    rows <- unlist(pairs_from[drawn], use.names = FALSE)
-    rows <- rows[pairs$ends[rows, 2] %in% drawn]
-    ends <- matrix(match(pairs$ends[rows, ], drawn), ncol = 2)
-    fill_disc(spring_layout(ends, pairs$posterior[rows], length(drawn)))
-  })
-}
-
-# The `edges`, likeliest first; which of them `changed` most; and how many pairs
-# were `omitted`.
-report_edges <- function(pairs, scores, limits) {
-  change <- pairs$posterior - scores
-  largest <- function(values) {
-    rows <- utils::head(order(-values), limits$changed)
-    rows[values[rows] >= 0.005]
-  }
-  changed <- c(largest(change), largest(-change))
-  likeliest <- order(-pairs$posterior)
-  kept <- union(utils::head(likeliest, limits$pairs), changed)
-  kept <- kept[order(-pairs$posterior[kept])]
+  drawn <- rank_in_group(members$set) <= most
+  vertices <- split(members$vertex[drawn], members$set[drawn])
+  places <- matrix(NA_real_, nrow(members), 2)
+  places[drawn, ] <- do.call(rbind, lapply(vertices, function(vertices) {
+    rows <- unlist(pairs_from[vertices], use.names = FALSE)
+    rows <- rows[pairs$ends[rows, 2] %in% vertices]
+    ends <- matrix(match(pairs$ends[rows, ], vertices), ncol = 2)
+    fill_disc(spring_layout(ends, pairs$posterior[rows], length(vertices)))
+  }))
   list(
-    edges = list(
-      from = pairs$ends[kept, 1] - 1L, to = pairs$ends[kept, 2] - 1L,
-      score = scores[kept], posterior = pairs$posterior[kept]
-    ),
-    changed = match(changed[order(-abs(change[changed]))], kept) - 1L,
-    omitted = length(likeliest) - length(kept)
+    set = members$set - 1L, gene = members$vertex - 1L,
+    # Rounding up could carry a doubtful member over the threshold.
+    probability = floor(members$probability * 1e4) / 1e4,
+    inside = members$inside,
+    x = round(places[, 1], 2), y = round(places[, 2], 2)
   )
-}
-
-# The communities as `rows`, in the order of their tree. Each of its `lines` is
-# x0, y0, x1, y1, where x runs from the root at 0 to the leaves at 1.
-tree_rows <- function(fit) {
-  k <- fit_record(fit)$k
-  if (k < 2) {
-    return(list(rows = seq_len(k) - 1L, depth = integer(k), lines = list()))
-  }
-  tree <- as.hclust.uncertain_sbm(fit)
-  children <- ifelse(tree$merge < 0, -tree$merge, k + tree$merge)
-  # Merges go by their order, since their heights would crowd a narrow pane.
-  x <- 1 - c(double(k), seq_len(k - 1)) / (k - 1)
-  y <- order(tree$order) - 1
-  for (row in seq_len(k - 1)) y[k + row] <- mean(y[children[row, ]])
-  joint <- x[-seq_len(k)]
-  list(
-    rows = tree$order - 1L, depth = integer(k),
-    lines = unname(rbind(
-      cbind(joint, y[children[, 1]], joint, y[children[, 2]]),
-      cbind(rep(joint, 2), y[children], x[children], y[children])
-    ))
-  )
-}
-
-# Modules have no tree. Each set follows the one that it is part of, indented.
-nesting_rows <- function(fit) {
-  record <- modules_record(fit)
-  below <- function(sets, depth) {
-    do.call(rbind, lapply(sets, function(set) {
-      rbind(c(set, depth), below(which(record$parent == set), depth + 1L))
-    }))
-  }
-  tops <- which(is.na(record$parent))
-  tops <- tops[order(-tabulate(record$members$set, length(record$kind))[tops])]
-  rows <- rbind(matrix(0L, 0, 2), below(tops, 0L))
-  list(rows = rows[, 1] - 1L, depth = rows[, 2], lines = list())
 }

@@ -5,7 +5,13 @@ const MOST_EDGES_DRAWN = 1000;
 const PIXELS_PER_UNIT = 60;
 
 function network() {
-  return document.getElementById("graphnetwork").chart;
+  return element("graphnetwork").chart;
+}
+
+// Labels are wider than tall, so the picture uses the width that it has.
+function stretch() {
+  const { clientWidth, clientHeight } = element("network");
+  return Math.min(1.5, Math.max(1, clientWidth / clientHeight));
 }
 
 function setUpNetwork(onGene) {
@@ -13,32 +19,35 @@ function setUpNetwork(onGene) {
     nodes: { shape: "dot", font: { size: 17, strokeWidth: 4, strokeColor: "white" } },
     edges: { smooth: false },
     layout: { improvedLayout: false },
-    // Zooming by the wheel would trap a reader who scrolls down the page.
-    interaction: { zoomView: false },
+    // Zooming or panning would trap a reader who scrolls down the page.
+    interaction: { zoomView: false, dragView: false },
   });
-  network().on("selectNode", (event) => onGene(event.nodes[0]));
+  network().body.data.nodes.clear();
+  network().on("click", ({ nodes }) => nodes.length > 0 && onGene(nodes[0]));
+  // The tables offer the keyboard all that the picture does.
+  element("network").querySelector("[tabindex]")?.removeAttribute("tabindex");
 }
 
 // Draws the central members of a set, and `focus` even if it is not central.
 // Returns the genes drawn.
-function drawMembers({ sets, genes }, set, focus) {
-  const places = sets.places[set];
-  const beside = [1.2 + Math.max(0, ...places.map(([x]) => x)), 0];
-  const nodes = [];
-  sets.members[set].forEach((gene, rank) => {
-    if (rank >= places.length && gene !== focus) return;
-    const [x, y] = places[rank] ?? beside;
-    const background = gene === focus ? "#e69f00" : "#56b4e9";
-    nodes.push({
-      id: gene,
-      label: genes.label[gene],
-      // Labels are wider than tall.
-      x: 1.5 * PIXELS_PER_UNIT * x,
-      y: PIXELS_PER_UNIT * y,
-      size: 4 + 8 * sets.probability[set][rank],
-      color: { background, border: "#1d2428", highlight: { background: "#e69f00", border: "#1d2428" } },
+function drawMembers({ genes, membersOf, listed }, set, focus) {
+  const beside = 1.2 + membersOf[set].reduce((most, { x }) => Math.max(most, x), 0);
+  const nodes = membersOf[set]
+    .filter(({ gene, x }) => x !== null || gene === focus)
+    .map(({ gene, x, y, probability, doubtful }) => {
+      const colour = gene === focus || listed.has(gene) ? "#e69f00" : "#56b4e9";
+      const color = { background: doubtful ? "white" : colour, border: doubtful ? colour : "#1d2428" };
+      return {
+        id: gene,
+        label: genes.label[gene],
+        shape: gene === focus ? "diamond" : "dot",
+        x: stretch() * PIXELS_PER_UNIT * (x ?? beside),
+        y: PIXELS_PER_UNIT * (y ?? 0),
+        size: (gene === focus ? 10 : 4) + 8 * probability,
+        borderWidth: doubtful ? 2 : 1,
+        color: { ...color, highlight: color },
+      };
     });
-  });
   const data = network().body.data;
   data.edges.clear();
   data.nodes.clear();

@@ -1,73 +1,86 @@
 "use strict";
 
+// Beyond this many rows, a table is slow to fill.
+const MOST_ROWS = 5000;
+
 // DataTables parses a cell as HTML, both to show it and to filter by it.
 function escapeHtml(text) {
   return String(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
-function numberCell(digits) {
+function numberCell(format) {
   return (value, use) => {
     if (value === null) return "";
-    return use === "display" || use === "filter" ? value.toFixed(digits) : value;
+    return use === "display" || use === "filter" ? format(value) : value;
   };
 }
 
-// How each kind of column is shown and sorted. A "set" cell is {set, text}.
+// A link is {text}, with the `gene` or `set` that it opens, if any.
+function linkHtml(link, use) {
+  const text = escapeHtml(link.text);
+  const target = ["gene", "set"].find((key) => key in link);
+  if (use !== "display" || !target) return text;
+  return `<button class="link" tabindex="-1" data-${target}="${link[target]}">${text}</button>`;
+}
+
+function linksHtml(links, use, separator) {
+  const html = links.map((link) => linkHtml(link, use)).join(separator);
+  return use === "display" && html && links.some(({ text }, place) => place > 0 || text.length > 30)
+    ? `<span class="several">${html}</span>`
+    : html;
+}
+
+// How each kind of column is shown and sorted.
 const Cells = {
-  fraction: numberCell(2),
-  number: numberCell(1),
-  count: numberCell(0),
-  text(value, use) {
-    return use === "sort" ? (value ?? "") : escapeHtml(value ?? "");
-  },
+  fine: numberCell((value) => value.toFixed(4)),
+  fraction: numberCell((value) => value.toFixed(2)),
+  number: numberCell((value) => value.toFixed(1)),
+  count: numberCell((value) => value.toFixed(0)),
+  p: numberCell((value) => pText(value)),
+  text: (value, use) => (use === "sort" ? (value ?? "") : escapeHtml(value ?? "")),
   long(value, use) {
     const text = Cells.text(value, use);
     return use === "display" ? `<span class="long" title="${text}">${text}</span>` : text;
   },
-  set(value, use) {
-    if (use === "sort") return value.set ?? Number.MAX_SAFE_INTEGER;
-    const text = escapeHtml(value.text);
-    return use === "display" && value.set !== null ? `<button class="link">${text}</button>` : text;
-  },
+  gene: (link, use) => (use === "sort" ? link.text : linkHtml(link, use)),
+  genes: (links, use) => (use === "sort" ? links[0].text : linksHtml(links, use, ", ")),
+  sets: (links, use) => (use === "sort" ? (links[0].set ?? Number.MAX_SAFE_INTEGER) : linksHtml(links, use, "; ")),
 };
 
 function table(id) {
   return $(`#${id} table`).DataTable();
 }
 
-// A cell that is undefined belongs to a column that this report lacks.
-function fillTable(id, rows) {
-  const cells = rows.map((row) => row.filter((cell) => cell !== undefined));
-  table(id).clear().rows.add(cells).draw();
+function headerOf(id) {
+  return table(id).columns().header().toArray().map((cell) => cell.textContent);
 }
 
-function onRowClick(id, act) {
-  $(`#${id} tbody`).on("click", "tr", function () {
-    const row = table(id).row(this);
-    if (row.any()) act(row.data(), row.index());
+// `cellsOf` gives an item's cells by heading. A table takes those that it has.
+function tableRows(id, items, cellsOf) {
+  const header = headerOf(id);
+  return items.map((item) => {
+    const cells = cellsOf(item);
+    return header.map((heading) => cells[heading] ?? null);
   });
 }
 
-// A spreadsheet runs a cell that starts like a formula, even a quoted one. An
-// apostrophe in front keeps it text.
-function csvCell(cell) {
-  if (cell === null) return "";
-  if (typeof cell === "number") return String(cell);
-  const text = cell.text ?? cell;
-  const guard = /^\s*[-=+@]|^[\t\r]/.test(text) ? "'" : "";
-  return `"${guard}${text.replace(/"/g, '""')}"`;
+// For each table that is cut short, a function that gives all its rows.
+const uncutRows = {};
+
+function fillTable(id, items, cellsOf) {
+  const cut = items.length > MOST_ROWS;
+  uncutRows[id] = cut ? () => tableRows(id, items, cellsOf) : null;
+  say(
+    `${id}-cap`,
+    cut && `This table holds only the first ${counted(MOST_ROWS, "row")} of ${items.length.toLocaleString("en")}.`,
+    cut && "The download has them all, in their first order.",
+  );
+  element(id).classList.toggle("short", items.length <= table(id).page.len());
+  table(id).clear().rows.add(tableRows(id, items.slice(0, MOST_ROWS), cellsOf)).draw();
 }
 
-// Saves all the rows that pass the filter, in the order shown.
+// Saves the rows that pass the filter, in the order shown.
 function downloadTable(id, name) {
-  const header = table(id).columns().header().toArray().map((cell) => cell.textContent);
-  const rows = table(id).rows({ search: "applied", order: "applied" }).data().toArray();
-  const text = [header, ...rows].map((row) => row.map(csvCell).join(",") + "\r\n").join("");
-  // Excel reads UTF-8 only after a byte-order mark, which troubles other tools.
-  const mark = /[^\x00-\x7f]/.test(text) ? "\ufeff" : "";
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([mark, text], { type: "text/csv" }));
-  link.download = `${name}.csv`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  const rows = uncutRows[id]?.() ?? table(id).rows({ search: "applied", order: "applied" }).data().toArray();
+  saveCsv(name, headerOf(id), rows);
 }

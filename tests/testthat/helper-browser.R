@@ -64,32 +64,74 @@ webdriver <- function(url, body = NULL, method = NULL) {
 
 browser_actions <- function(root, downloads) {
   send <- function(path, ...) webdriver(paste0(root, path), list(...))
-  run <- function(script) send("/execute/sync", script = script, args = list())
+  run <- function(script, ...) {
+    send("/execute/sync", script = script, args = list(...))
+  }
   on <- function(css, action, text = "") {
     element <- send("/element", using = "css selector", value = css)[[1]]
     send(paste0("/element/", element, "/", action), text = text)
   }
   list(
     run = run,
-    open = function(file) {
-      send("/url", url = paste0("file://", normalizePath(file)))
+    open = function(file, view = "") {
+      # Otherwise a change of view alone would not load the page anew.
+      send("/url", url = "about:blank")
+      send("/url", url = paste0("file://", normalizePath(file), view))
       wait_for(function() run("return document.body.dataset.ready"))
     },
+    back = function() send("/back", steps = 1),
+    # The width of the page, which may be less than a window's. 0 resets it.
+    resize = function(width, height = 0) {
+      send("/goog/cdp/execute",
+        cmd = "Emulation.setDeviceMetricsOverride", params = list(
+          width = width, height = height, deviceScaleFactor = 1, mobile = FALSE
+        )
+      )
+    },
+    # Presses keys, wherever the focus is.
+    press = function(keys) {
+      strokes <- Map(
+        list,
+        type = rep(c("keyDown", "keyUp"), length(keys)),
+        value = rep(keys, each = 2), USE.NAMES = FALSE
+      )
+      keyboard <- list(type = "key", id = "keyboard", actions = strokes)
+      send("/actions", actions = list(keyboard))
+    },
+    paste = function(css, text) {
+      run(paste(
+        "const clipboardData = new DataTransfer();",
+        "clipboardData.setData('text/plain', arguments[1]);",
+        "const field = document.querySelector(arguments[0]);",
+        "field.select();",
+        "field.dispatchEvent(new ClipboardEvent('paste', { clipboardData }));"
+      ), css, text)
+    },
     click = function(css) on(css, "click"),
+    click_at = function(x, y) {
+      mouse <- list(type = "pointer", id = "mouse", actions = list(
+        list(type = "pointerMove", x = round(x), y = round(y)),
+        list(type = "pointerDown", button = 0),
+        list(type = "pointerUp", button = 0)
+      ))
+      send("/actions", actions = list(mouse))
+    },
     type = function(css, text) on(css, "value", text),
     clear = function(css) on(css, "clear"),
     texts = function(css) {
       as.character(run(paste0(
-        "return [...document.querySelectorAll('", css, "')]",
+        "return [...document.querySelectorAll(arguments[0])]",
         ".map((node) => node.textContent)"
-      )))
+      ), css))
     },
-    download = function(table) {
-      on(paste0("[data-table=", table, "]"), "click")
+    download = function(table, button = paste0("[data-table=", table, "]")) {
+      on(button, "click")
       file <- wait_for(function() Sys.glob(file.path(downloads, "*.csv")))
       on.exit(unlink(file))
       lines <- sub("^\ufeff", "", readLines(file, encoding = "UTF-8"))
-      utils::read.csv(text = lines, colClasses = "character")
+      utils::read.csv(
+        text = lines, colClasses = "character", check.names = FALSE
+      )
     },
     console = function() {
       as.character(send("/se/log", type = "browser")$message)
@@ -100,6 +142,24 @@ browser_actions <- function(root, downloads) {
     }
   )
 }
+
+# The file of a report, which lasts until the calling test ends.
+report_of <- function(fit, ...) {
+  frame <- parent.frame()
+  file <- withr::local_tempfile(fileext = ".html", .local_envir = frame)
+  sbm_report(fit, file, ...)
+}
+
+# The page's numbers have four decimals.
+expect_shown <- function(text, expected) {
+  testthat::expect_length(text, length(expected))
+  testthat::expect_lte(max(abs(as.numeric(text) - expected)), 1e-4)
+}
+
+# WebDriver's codes.
+browser_keys <- c(
+  tab = "\ue004", enter = "\ue007", right = "\ue014", down = "\ue015"
+)
 
 # The first value of get() that is not empty.
 wait_for <- function(get) {
