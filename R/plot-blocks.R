@@ -6,8 +6,8 @@
 #'   probability that it is real. The 50,000 most likely edges are drawn, and
 #'   vertices with no link lie apart in grey.
 #' * `"groups"` is an overview, with a disc for each community of an area that
-#'   shows its size. Beyond sixteen, related ones lie together, in seven branches
-#'   of the [tree][as.hclust.uncertain_sbm]. The largest go by their
+#'   shows its size. Beyond sixteen, related ones lie together, in seven
+#'   branches of the [tree][as.hclust.uncertain_sbm]. The largest go by their
 #'   [term][sbm_annotate] or their most central member. Lines show the expected
 #'   number of edges between two, for the 200 closest pairs.
 #' * `"auto"` is `"network"` up to 3,000 vertices and 200,000 edges, and
@@ -32,9 +32,9 @@
 #'   by itself acts as `colour`. An unknown argument gives a warning.
 #' @param main A title.
 #' @param labels The names or symbols of the vertices to label, `TRUE` for all,
-#'   or `FALSE`. `NULL` labels up to 60. Labels never overlap: hubs go first, and
-#'   a caption counts those that had no room. In the overview, a chosen gene is
-#'   written at its community.
+#'   or `FALSE`. `NULL` labels up to 60. Labels never overlap: hubs go first,
+#'   and a caption counts those that had no room. In the overview, a chosen gene
+#'   is written at its community.
 #' @param colour What to colour by, in place of the community: the name of a
 #'   vertex attribute such as `"logFC"`, a value for each vertex, or values that
 #'   are named by genes. The overview shows each community's mean.
@@ -42,7 +42,7 @@
 #'   draws all.
 #' @return `x`, invisibly.
 #' @seealso [autoplot()][autoplot.uncertain_sbm] for ggplot objects,
-#'   [sbm_layout()] for the coordinates, and [sbm_report()] for a page to explore.
+#'   [sbm_layout()] for the coordinates, and [sbm_report()] for a web page.
 #' @examples
 #' set.seed(1)
 #' omega <- matrix(0.02, 3, 3) + diag(0.13, 3)
@@ -68,7 +68,9 @@ plot.uncertain_sbm <- function(x,
   settings <- plot_settings(list(...), colour)
   request <- picture_request(x, labels, settings$colour, communities)
   by_igraph <- length(settings$igraph) > 0
-  if (type == "auto") type <- if (by_igraph) "network" else automatic_type(x, request)
+  if (type == "auto") {
+    type <- if (by_igraph) "network" else automatic_type(x, request)
+  }
   fail_if(by_igraph && type != "network",
     backticked(names(settings$igraph)[1]), " is only for `type = \"network\"`."
   )
@@ -86,7 +88,8 @@ plot.uncertain_sbm <- function(x,
 }
 
 check_picture_options <- function(type, colour, communities) {
-  warn_if(!type %in% c("network", "groups") && length(c(colour, communities)) > 0,
+  given <- length(c(colour, communities)) > 0
+  warn_if(given && !type %in% c("network", "groups"),
     "Ignoring `colour` and `communities`, which are for the types \"network\" ",
     "and \"groups\"."
   )

@@ -36,7 +36,9 @@ plot.sbm_comparison <- function(x, ..., most = 25, main = NULL) {
     graphics::text(at, height[[side]], rows[[side]], cex = 0.8 * size)
     graphics::mtext(side, at = at, font = 2)
   }
-  graphics::text(0.9, seq_along(colour), shortened(row_names(rows), 42), adj = 0, cex = 0.85 * size)
+  graphics::text(0.9, seq_along(colour), shortened(row_names(rows), 42),
+    adj = 0, cex = 0.85 * size
+  )
   draw_change_key(unique(rows$change), nrow(x$communities) - nrow(rows))
   graphics::title(main, line = 1.6)
   invisible(x)

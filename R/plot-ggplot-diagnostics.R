@@ -16,10 +16,11 @@ gg_omega <- function(omega) {
     from = c(row(omega)), to = c(col(omega)),
     density = pmax(c(omega), max(omega, 1e-12) / 1e4)
   )
-  ggplot2::ggplot(cells, ggplot2::aes(.data$to, .data$from, fill = .data$density)) +
-    ggplot2::geom_raster() +
+  ggplot2::ggplot(cells, ggplot2::aes(.data$to, .data$from)) +
+    ggplot2::geom_raster(ggplot2::aes(fill = .data$density)) +
     ggplot2::scale_fill_gradientn("Edge density",
-      colours = grDevices::hcl.colors(101, "Blues 3", rev = TRUE), trans = "log10"
+      colours = grDevices::hcl.colors(101, "Blues 3", rev = TRUE),
+      trans = "log10"
     ) +
     ggplot2::scale_x_continuous("Community", breaks = whole_breaks) +
     ggplot2::scale_y_reverse("Community", breaks = whole_breaks) +
@@ -31,7 +32,8 @@ whole_breaks <- function(limits) {
 }
 
 gg_marginals <- function(fit) {
-  bars <- marginal_bars(sbm_marginals(fit), fit_values(fit, "vertex", "community"))
+  community <- fit_values(fit, "vertex", "community")
+  bars <- marginal_bars(sbm_marginals(fit), community)
   at <- which(bars$heights > 0.001, arr.ind = TRUE)
   cells <- data.frame(
     place = bars$edges[at[, 1] + 1], width = diff(bars$edges)[at[, 1]],
@@ -42,7 +44,8 @@ gg_marginals <- function(fit) {
   ggplot2::ggplot(cells) +
     ggplot2::geom_rect(ggplot2::aes(
       xmin = .data$place - .data$width, xmax = .data$place,
-      ymin = .data$top - .data$probability, ymax = .data$top, fill = .data$community
+      ymin = .data$top - .data$probability, ymax = .data$top,
+      fill = .data$community
     )) +
     ggplot2::scale_fill_manual("Community",
       values = community_colours(numbers), breaks = utils::head(numbers, 7)
@@ -58,17 +61,22 @@ gg_posterior <- function(fit) {
     ggplot2::geom_point(ggplot2::aes(colour = .data$inside),
       alpha = min(0.8, 30 / sqrt(nrow(points))), size = 0.8
     ) +
-    ggplot2::scale_colour_manual("Communities", values = safe_colours[c(1, 6)]) +
+    ggplot2::scale_colour_manual("Communities",
+      values = safe_colours[c(1, 6)]
+    ) +
     ggplot2::coord_fixed(xlim = 0:1, ylim = 0:1) +
     ggplot2::labs(x = score_axis(fit), y = "Posterior probability")
 }
 
 gg_k_scores <- function(record) {
   scores <- k_scores(record)
+  colour <- safe_colours[ifelse(scores$k == record$k, 6, 1)]
   ggplot2::ggplot(scores, ggplot2::aes(.data$k, .data$score)) +
     ggplot2::geom_path(colour = "grey50") +
-    ggplot2::geom_point(colour = safe_colours[ifelse(scores$k == record$k, 6, 1)], size = 2) +
-    ggplot2::scale_x_continuous("Number of communities, k", breaks = whole_breaks) +
+    ggplot2::geom_point(colour = colour, size = 2) +
+    ggplot2::scale_x_continuous("Number of communities, k",
+      breaks = whole_breaks
+    ) +
     ggplot2::labs(y = "Penalised log-likelihood")
 }
 
@@ -87,7 +95,7 @@ gg_tree <- function(fit) {
     ggplot2::geom_segment(ggplot2::aes(y = .data$y, xend = .data$x)) +
     ggplot2::scale_x_continuous("Community",
       breaks = shown, labels = shortened(tree$labels[tree$order][shown], 30),
-      guide = ggplot2::guide_axis(angle = if (any(nchar(tree$labels) > 2)) 90 else 0)
+      guide = ggplot2::guide_axis(angle = 90 * any(nchar(tree$labels) > 2))
     ) +
     ggplot2::scale_y_sqrt("Log evidence lost by merging")
 }

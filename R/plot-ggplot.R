@@ -1,4 +1,5 @@
-utils::globalVariables(".data")
+# Inside aes(), ggplot2's own `.data` masks this one.
+.data <- NULL
 
 #' The pictures as ggplot objects
 #'
@@ -15,7 +16,8 @@ utils::globalVariables(".data")
 #' @examplesIf requireNamespace("ggraph", quietly = TRUE)
 #' set.seed(1)
 #' omega <- matrix(0.02, 3, 3) + diag(0.3, 3)
-#' fit <- uncertain_sbm(sample_uncertain_sbm(c(25, 20, 15), omega, a1 = 2, b1 = 2))
+#' graph <- sample_uncertain_sbm(c(25, 20, 15), omega, a1 = 2, b1 = 2)
+#' fit <- uncertain_sbm(graph)
 #' igraph::V(fit)$logFC <- rnorm(60, igraph::V(fit)$block - 2)
 #' ggplot2::autoplot(fit, colour = "logFC", labels = c("1", "30")) +
 #'   ggplot2::theme(legend.position = "bottom")
@@ -41,7 +43,9 @@ autoplot.uncertain_modules <- function(object, modules = NULL, ..., main = NULL,
                                        labels = NULL, colour = NULL,
                                        communities = modules) {
   modules_record(object)
-  request <- ggplot_request(object, list(...), labels, colour, communities, TRUE)
+  request <- ggplot_request(
+    object, list(...), labels, colour, communities, TRUE
+  )
   gg_network(object, request) + ggplot2::labs(title = main)
 }
 
@@ -108,7 +112,9 @@ gg_fill <- function(key) {
 # warn under ggplot2 3.4.
 gg_edges <- function(ends, mapping, ...) {
   if (nrow(ends) > 0) {
-    places <- ggplot2::aes(.data$x, .data$y, xend = .data$xend, yend = .data$yend)
+    places <- ggplot2::aes(
+      .data$x, .data$y, xend = .data$xend, yend = .data$yend
+    )
     ggplot2::geom_segment(
       utils::modifyList(places, mapping), ggraph::get_edges("short"),
       colour = "grey35", ...
@@ -123,7 +129,9 @@ gg_circles <- function(discs, mapping = list(), ...) {
   rims$x <- rims$x + rims$radius * cospi(turn)
   rims$y <- rims$y + rims$radius * sinpi(turn)
   places <- ggplot2::aes(.data$x, .data$y, group = .data$disc)
-  ggplot2::geom_polygon(utils::modifyList(places, mapping), rims, linewidth = 0.1, ...)
+  ggplot2::geom_polygon(
+    utils::modifyList(places, mapping), rims, linewidth = 0.1, ...
+  )
 }
 
 gg_labels <- function(table, ...) {
@@ -159,7 +167,9 @@ gg_network <- function(fit, request) {
   )
   ink <- edge_ink(scene$pairs$posterior)
   gg_canvas(nodes, scene$pairs$ends, scene$pairs["posterior"]) +
-    gg_edges(scene$pairs$ends, ggplot2::aes(alpha = .data$posterior), linewidth = 0.3) +
+    gg_edges(scene$pairs$ends, ggplot2::aes(alpha = .data$posterior),
+      linewidth = 0.3
+    ) +
     ggplot2::scale_alpha_continuous("Edge posterior",
       range = c(0, ink), limits = 0:1, breaks = c(0.2, 0.5, 1)
     ) +
@@ -195,8 +205,12 @@ gg_overview <- function(scene) {
   fill <- gg_fill(key)
   discs$fill <- fill$values
   extent <- diff(range(discs$x - discs$radius, discs$x + discs$radius))
-  numbered <- union(listed, which(discs$radius > extent / 70 & length(listed) > 0))
-  labels <- cbind(discs[labels$disc, c("x", "y")], labels["label"], bold = labels$gene)
+  large <- which(discs$radius > extent / 70)
+  numbered <- union(listed, if (length(listed) > 0) large)
+  labels <- cbind(
+    discs[labels$disc, c("x", "y")], labels["label"],
+    bold = labels$gene
+  )
   branches <- if (!is.null(scene[["branches"]])) {
     gg_circles(scene$branches, fill = "grey95")
   }
@@ -211,5 +225,7 @@ gg_overview <- function(scene) {
       colour = ink_on(key$fill[numbered])
     ) + gg_labels(labels, max.overlaps = Inf) +
     ggplot2::labs(caption = scene$caption) +
-    ggplot2::theme(legend.text = ggplot2::element_text(size = 7, margin = ggplot2::margin(2, 0, 2, 0)))
+    ggplot2::theme(legend.text = ggplot2::element_text(
+      size = 7, margin = ggplot2::margin(2, 0, 2, 0)
+    ))
 }

@@ -62,7 +62,8 @@ label_overview <- function(scene, listed) {
     }
     small <- listed[!fits[listed]]
     labels <- rbind(labels, data.frame(
-      disc = small, label = discs$community[small], gene = logical(length(small))
+      disc = small, label = discs$community[small],
+      gene = logical(length(small))
     ))
   }
   taken <- NULL

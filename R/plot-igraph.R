@@ -4,10 +4,11 @@ is_igraph_setting <- function(names) {
   label <- "label([.](cex|color|family|font|dist|degree|angle|adj|x|y))?"
   pattern <- paste0(
     "^(vertex[.](color|size2?|size.scaling|relative.size|shape|raster|pie.*|",
-    "frame.(color|width)|", label, ")|edge[.](color|width|lty|curved|loop.angle|",
-    "arrow.(size|width|mode)|", label, ")|mark[.].+|(plot[.])?(layout|margin|",
-    "palette|rescale|asp|frame|frame.plot|sub|[xy]lab|[xy]lim|axes|add|",
-    "loop.size)|(cex|col|font)[.](main|sub|lab|axis))$"
+    "frame.(color|width)|", label, ")|",
+    "edge[.](color|width|lty|curved|loop.angle|arrow.(size|width|mode)|", label,
+    ")|mark[.].+|(plot[.])?(layout|margin|palette|rescale|asp|frame|",
+    "frame.plot|sub|[xy]lab|[xy]lim|axes|add|loop.size)|",
+    "(cex|col|font)[.](main|sub|lab|axis))$"
   )
   grepl(pattern, names)
 }
@@ -19,8 +20,9 @@ plot_settings <- function(settings, colour) {
   fail_if(any(names %in% c("", NA)), "There are too many unnamed arguments.")
   alone <- identical(names[is_igraph_setting(names)], "vertex.color")
   values <- settings[["vertex.color"]]
-  is_values <- is.numeric(values) && any(values %% 1 != 0 | values < 0, na.rm = TRUE)
-  taken <- intersect(c("color", if (is_values || (alone && length(values) > 1)) "vertex.color"), names)
+  is_values <- (alone && length(values) > 1) ||
+    (is.numeric(values) && any(values %% 1 != 0 | values < 0, na.rm = TRUE))
+  taken <- intersect(c("color", if (is_values) "vertex.color"), names)
   if (is.null(colour) && length(taken) > 0) colour <- settings[[taken[1]]]
   unknown <- setdiff(names[!is_igraph_setting(names)], taken)
   warn_if(length(unknown) > 0,
@@ -38,9 +40,10 @@ draw_with_igraph <- function(fit, request, main, given) {
   community <- request$community[request$shown]
   posterior <- fit_values(graph, "edge", "posterior")
   certainty <- fit_values(graph, "vertex", "community_prob")
+  largest <- min(15, 80 / sqrt(length(community)))
   settings <- list(
     vertex.color = if (is.null(key)) community_colours(community) else key$fill,
-    vertex.size = min(15, 80 / sqrt(length(community))) * certainty_size(certainty),
+    vertex.size = largest * certainty_size(certainty),
     vertex.label = request$labels[request$shown], vertex.label.cex = 0.65,
     vertex.label.color = "black", vertex.label.family = "sans",
     edge.color = translucent("grey40", replace(posterior, is.na(posterior), 0)),
@@ -73,9 +76,10 @@ shown_part <- function(fit, shown, settings) {
   ends <- igraph::as_edgelist(fit, names = FALSE)
   edges <- which(ends[, 1] %in% shown & ends[, 2] %in% shown)
   part <- function(value, name) {
-    if (is.matrix(value) && nrow(value) == igraph::vcount(fit)) {
+    count <- igraph::vcount(fit)
+    if (is.matrix(value) && nrow(value) == count) {
       value[shown, , drop = FALSE]
-    } else if (startsWith(name, "vertex.") && length(value) == igraph::vcount(fit)) {
+    } else if (startsWith(name, "vertex.") && length(value) == count) {
       value[shown]
     } else if (startsWith(name, "edge.") && length(value) == nrow(ends)) {
       value[edges]

@@ -25,17 +25,23 @@ label_places <- function(x, y, radius, width, height, limits, points = NULL,
       rowSums(apart(at_x, boxes$x, width[i], boxes$width) &
         apart(at_y, boxes$y, height[i], boxes$height))
     }
-    outside <- at_x - width[i] / 2 < limits[1] | at_x + width[i] / 2 > limits[2] |
-      at_y - height[i] / 2 < limits[3] | at_y + height[i] / 2 > limits[4]
+    outside <- sticks_out(at_x, width[i], limits[1:2]) |
+      sticks_out(at_y, height[i], limits[3:4])
     cost <- 0.4 * rings + if (is.null(points)) 0 else pmin(hits(points), 3)
     cost[outside | if (is.null(taken)) FALSE else hits(taken) > 0] <- NA
     best <- which.min(cost)
     if (length(best) == 0) next
     places[i, ] <- list(at_x[best], at_y[best], rings[best] > 0)
-    box <- list(x = at_x[best], y = at_y[best], width = width[i], height = height[i])
+    box <- list(
+      x = at_x[best], y = at_y[best], width = width[i], height = height[i]
+    )
     taken <- if (is.null(taken)) box else Map(c, taken, box)
   }
   structure(places, taken = taken)
+}
+
+sticks_out <- function(centre, size, limits) {
+  centre - size / 2 < limits[1] | centre + size / 2 > limits[2]
 }
 
 # Writes the labels that find room, the first ones first. Returns the boxes that
@@ -45,7 +51,8 @@ draw_labels <- function(x, y, radius, labels, cex, font = 1, points = NULL,
   if (length(labels) == 0) {
     return(list(taken = taken, left = 0))
   }
-  width <- graphics::strwidth(labels, cex = cex, font = font) + graphics::xinch(0.04)
+  width <- graphics::strwidth(labels, cex = cex, font = font) +
+    graphics::xinch(0.04)
   height <- graphics::strheight(labels, cex = cex) + cex * graphics::yinch(0.07)
   radius <- rep_len(radius, length(x))
   places <- label_places(
@@ -54,7 +61,9 @@ draw_labels <- function(x, y, radius, labels, cex, font = 1, points = NULL,
   at <- which(!is.na(places$x))
   far <- which(places$far)
   # A line runs from the point to the nearest edge of its label.
-  nearest <- function(from, to, size) to + pmax(-size / 2, pmin(size / 2, from - to))
+  nearest <- function(from, to, size) {
+    to + pmax(-size / 2, pmin(size / 2, from - to))
+  }
   graphics::segments(
     x[far], y[far], nearest(x, places$x, width)[far],
     nearest(y, places$y, height)[far],
@@ -66,7 +75,9 @@ draw_labels <- function(x, y, radius, labels, cex, font = 1, points = NULL,
       (places$x + width / 2)[at], (places$y + 0.45 * height)[at],
       col = translucent("white", 0.65), border = NA
     )
-    graphics::text(places$x[at], places$y[at], labels[at], cex = cex, font = font)
+    graphics::text(
+      places$x[at], places$y[at], labels[at], cex = cex, font = font
+    )
   }
   list(taken = attr(places, "taken"), left = length(x) - length(at))
 }
@@ -75,8 +86,9 @@ draw_labels <- function(x, y, radius, labels, cex, font = 1, points = NULL,
 draw_caption <- function(...) {
   text <- paste(c(...), collapse = " ")
   if (nzchar(text)) {
-    size <- min(0.65, graphics::par("fin")[1] / graphics::strwidth(text, "inches") / 1.05)
-    graphics::mtext(text, 1, 0, adj = 0, cex = size * graphics::par("cex"), col = "grey30")
+    room <- graphics::par("fin")[1] / graphics::strwidth(text, "inches")
+    size <- min(0.65, room / 1.05) * graphics::par("cex")
+    graphics::mtext(text, 1, 0, adj = 0, cex = size, col = "grey30")
   }
 }
 

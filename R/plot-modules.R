@@ -54,7 +54,8 @@ chosen_sets <- function(modules, record) {
   chosen <- match(modules, known)
   titles <- community_titles(record)
   for (names in list(titles, record[["terms"]]$term)) {
-    chosen[is.na(chosen)] <- match(modules[is.na(chosen)], names, incomparables = NA)
+    open <- is.na(chosen)
+    chosen[open] <- match(modules[open], names, incomparables = NA)
   }
   unknown <- unname(modules[is.na(chosen)])
   if (length(unknown) > 0) fail(rule, describe(unknown[1]), ".")

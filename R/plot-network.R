@@ -33,7 +33,9 @@ draw_network <- function(scene, main = NULL) {
 # found no room.
 label_network <- function(scene, across) {
   vertices <- scene$vertices
-  points <- list(x = vertices$x, y = vertices$y, width = across, height = across)
+  points <- list(
+    x = vertices$x, y = vertices$y, width = across, height = across
+  )
   discs <- scene$discs[names_discs(scene), ]
   titles <- draw_labels(
     discs$x, discs$y, discs$radius, disc_titles(discs),
@@ -73,11 +75,13 @@ open_canvas <- function(discs, main, listed = NULL, room = 0) {
   graphics::plot.new()
   needed <- graphics::strwidth(c("", legend_text(listed)), "inches", cex = 0.8)
   margins <- graphics::par("mai")
-  margins[4] <- max(margins[4], min(max(needed) + 0.8, 0.4 * graphics::par("fin")[1]))
+  widest <- 0.4 * graphics::par("fin")[1]
+  margins[4] <- max(margins[4], min(max(needed) + 0.8, widest))
   graphics::par(mai = margins)
   reach <- discs$radius + room
   graphics::plot.window(
-    range(discs$x - reach, discs$x + reach), range(discs$y - reach, discs$y + reach),
+    range(discs$x - reach, discs$x + reach),
+    range(discs$y - reach, discs$y + reach),
     asp = 1
   )
   graphics::title(main)
@@ -87,7 +91,8 @@ open_canvas <- function(discs, main, listed = NULL, room = 0) {
 # As much as two fifths of the figure hold.
 legend_text <- function(text, cex = 0.8) {
   letter <- cex * graphics::par("cex") * graphics::par("cin")[1] * 0.55
-  shortened(as.character(text), max(8, (0.4 * graphics::par("fin")[1] - 0.8) / letter))
+  room <- 0.4 * graphics::par("fin")[1] - 0.8
+  shortened(as.character(text), max(8, room / letter))
 }
 
 draw_nothing <- function(reason, main) {
@@ -103,7 +108,8 @@ draw_edges <- function(vertices, pairs, by_community) {
   from <- pairs$ends[, 1]
   to <- pairs$ends[, 2]
   community <- vertices$look
-  shared <- ifelse(by_community & community[from] == community[to], community[from], NA)
+  inside <- by_community & community[from] == community[to]
+  shared <- ifelse(inside, community[from], NA)
   ink <- edge_ink(pairs$posterior)
   graphics::segments(
     vertices$x[from], vertices$y[from], vertices$x[to], vertices$y[to],
@@ -124,7 +130,10 @@ community_legend <- function(discs, unit = "Community", shapes = TRUE) {
   corner_legend(
     paste(unit, "(size)"),
     legend = c(
-      paste0(legend_text(shown$title), " (", prettyNum(shown$size, big.mark = ","), ")"),
+      paste0(
+        legend_text(shown$title), " (",
+        prettyNum(shown$size, big.mark = ","), ")"
+      ),
       if (hidden > 0) paste(hidden, "more")
     ),
     pch = c(rep_len(symbols, nrow(shown)), if (hidden > 0) NA),

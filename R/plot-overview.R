@@ -20,9 +20,10 @@ overview_scene <- function(fit, request) {
   scene$key <- if (is.null(request$colour)) {
     branch_key(scene$discs)
   } else {
+    average <- if (is.numeric(request$colour$values)) "Mean" else "Commonest"
     colour_key(
       typical_values(request$colour$values, group),
-      paste(if (is.numeric(request$colour$values)) "Mean" else "Commonest", request$colour$title)
+      paste(average, request$colour$title)
     )
   }
   genes <- which(!is.na(request$labels) & request$named)
@@ -31,7 +32,9 @@ overview_scene <- function(fit, request) {
   hidden <- length(request$shown) - sum(size)
   scene$caption <- paste0(
     counted(length(size), "community", "communities"), ", with areas by size",
-    if (hidden > 0) paste0("; ", counted(hidden, "vertex is", "vertices are"), " in none"),
+    if (hidden > 0) {
+      paste0("; ", counted(hidden, "vertex is", "vertices are"), " in none")
+    },
     if (nrow(scene$genes) < length(genes)) {
       paste0(", such as ", request$labels[genes[is.na(group[genes])]][1])
     },
@@ -72,7 +75,8 @@ tree_branches <- function(fit, record, numbers, size) {
   weight <- replace(double(record$k), numbers, size)[leaves]
   runs <- rep(1L, record$k)
   for (run in seq_along(safe_colours)[-1]) {
-    loads <- group_sums(weight, runs, run - 1) * (group_sums(weight > 0, runs, run - 1) > 1)
+    divisible <- group_sums(weight > 0, runs, run - 1) > 1
+    loads <- group_sums(weight, runs, run - 1) * divisible
     own <- which(runs == which.max(loads))
     share <- cumsum(weight[own]) / sum(weight[own])
     evenness <- pmin(share, 1 - share, 0.25)
@@ -105,7 +109,8 @@ branch_layout <- function(size, branch) {
     rows <- intersect(order(-size), which(branch == own))
     xy <- pack_discs(discs$radius[rows], gap, wide = 1)
     middle <- colMeans(rbind(
-      apply(xy - discs$radius[rows], 2, min), apply(xy + discs$radius[rows], 2, max)
+      apply(xy - discs$radius[rows], 2, min),
+      apply(xy + discs$radius[rows], 2, max)
     ))
     discs[rows, c("x", "y")] <- xy <- sweep(xy, 2, middle)
     reach[own] <- max(sqrt(rowSums(xy^2)) + discs$radius[rows]) + gap
@@ -116,7 +121,9 @@ branch_layout <- function(size, branch) {
   following <- c(seq_along(arcs)[-1], 1)
   chords <- 2 * abs(sinpi((turn[following] - turn) / 2))
   ring <- if (length(arcs) > 1) max((arcs + arcs[following]) / chords) else 0
-  branches <- data.frame(x = ring * sinpi(turn), y = ring * cospi(turn), radius = reach)
+  branches <- data.frame(
+    x = ring * sinpi(turn), y = ring * cospi(turn), radius = reach
+  )
   discs[c("x", "y")] <- discs[c("x", "y")] + branches[branch, c("x", "y")]
   list(discs = discs, branches = branches)
 }
@@ -126,7 +133,8 @@ strongest_links <- function(pairs, group, discs, most = 200) {
   ends <- matrix(group[pairs$ends], ncol = 2)
   across <- which(ends[, 1] != ends[, 2] & pairs$posterior > 0)
   links <- Matrix::summary(Matrix::sparseMatrix(
-    pmin(ends[across, 1], ends[across, 2]), pmax(ends[across, 1], ends[across, 2]),
+    pmin(ends[across, 1], ends[across, 2]),
+    pmax(ends[across, 1], ends[across, 2]),
     x = pairs$posterior[across], dims = rep(nrow(discs), 2)
   ))
   rows <- rev(utils::head(order(-links$x), most))
@@ -141,7 +149,8 @@ branch_key <- function(discs) {
 typical_values <- function(values, group) {
   parts <- split(values, group)
   if (is.numeric(values)) {
-    return(vapply(parts, function(x) mean(x[is.finite(x)]), 0, USE.NAMES = FALSE))
+    finite_mean <- function(x) mean(x[is.finite(x)])
+    return(vapply(parts, finite_mean, 0, USE.NAMES = FALSE))
   }
   commonest <- function(x) c(names(which.max(table(x))), NA_character_)[1]
   vapply(parts, commonest, "", USE.NAMES = FALSE)

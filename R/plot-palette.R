@@ -64,7 +64,9 @@ number_key <- function(values) {
   }
   levels <- rev(pretty(limits, 4))
   levels <- levels[levels >= limits[1] & levels <= limits[2]]
-  if (length(levels) < 3) levels <- signif(seq(limits[2], limits[1], length.out = 3), 2)
+  if (length(levels) < 3) {
+    levels <- signif(seq(limits[2], limits[1], length.out = 3), 2)
+  }
   list(
     fill = shade(values), labels = format(levels), colours = shade(levels),
     ramp = ramp, limits = limits

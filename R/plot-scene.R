@@ -7,7 +7,11 @@ picture_request <- function(fit, labels, colour, communities, modules = FALSE) {
   record <- whole_record(fit)
   given <- shown_community(fit)
   # Names that the user gave the communities serve as their titles.
-  titles <- if (is.numeric(given)) plot_titles(record, given) else sort(unique(given))
+  titles <- if (is.numeric(given)) {
+    plot_titles(record, given)
+  } else {
+    sort(unique(given))
+  }
   community <- if (is.numeric(given)) given else match(given, titles)
   shown <- seq_along(community)
   if (modules) {
@@ -40,7 +44,8 @@ whole_record <- function(fit) {
 plot_titles <- function(record, community) {
   count <- max(community, 0, na.rm = TRUE)
   titles <- community_titles(record, count)
-  remainder <- intersect(which(as.logical(record[["remainder"]])), seq_len(count))
+  remainder <- which(as.logical(record[["remainder"]]))
+  remainder <- remainder[remainder <= count]
   replace(titles, remainder, sprintf("%d: remainder", remainder))
 }
 
@@ -62,7 +67,8 @@ chosen_communities <- function(communities, titles, argument = "communities") {
 chosen_labels <- function(fit, labels, shown) {
   text <- as.character(readable_labels(fit))
   if (is.null(labels)) labels <- length(shown) <= 60
-  if (is.logical(labels) && length(labels) == length(text) && length(text) > 1) {
+  one_each <- length(labels) == length(text) && length(text) > 1
+  if (is.logical(labels) && one_each) {
     return(replace(text, !labels %in% TRUE, NA))
   }
   if (!is.character(labels) && !is.factor(labels)) {
@@ -72,8 +78,8 @@ chosen_labels <- function(fit, labels, shown) {
   vertices <- gene_vertices(labels, vertex_aliases(fit))
   missing <- labels[!vertices %in% shown]
   warn_if(length(missing) > 0,
-    "Not labelling ", first_few(missing), ": no one vertex of this picture has ",
-    "such a name or symbol."
+    "Not labelling ", first_few(missing), ": no one vertex of this picture ",
+    "has such a name or symbol."
   )
   replace(text, !seq_along(text) %in% vertices, NA)
 }
@@ -88,23 +94,31 @@ colour_values <- function(fit, colour) {
   if (is_string(colour) && colour %in% names(attributes)) {
     return(list(title = colour, values = attributes[[colour]]))
   }
-  if (is.atomic(colour) && !is.null(names(colour))) {
-    vertices <- gene_vertices(names(colour), vertex_aliases(fit))
-    if (any(vertices > 0, na.rm = TRUE)) {
-      colour <- unname(colour)[match(seq_len(count), vertices)]
-    }
-  }
+  colour <- in_vertex_order(colour, fit)
   if (is_string(colour) && are_colours(colour)) colour <- rep(colour, count)
   fail_if(!is.atomic(colour) || length(colour) != count,
     "`colour` must be a vertex attribute, a value for each of the ", count,
     " vertices, or values named by genes, not ", describe(colour), ". The ",
-    "attributes are ", backticked(setdiff(names(attributes), marginal_names(fit))), "."
+    "attributes are ",
+    backticked(setdiff(names(attributes), marginal_names(fit))), "."
   )
   list(title = "Value", values = colour)
 }
 
-# The paper's Fig. 3: `vertices` and `discs` with their places, the `pairs` among
-# those vertices, and the `key` to any colours.
+# Values that are named by genes get a place for each vertex.
+in_vertex_order <- function(values, fit) {
+  if (!is.atomic(values) || is.null(names(values))) {
+    return(values)
+  }
+  vertices <- gene_vertices(names(values), vertex_aliases(fit))
+  if (!any(vertices > 0, na.rm = TRUE)) {
+    return(values)
+  }
+  unname(values)[match(seq_len(igraph::vcount(fit)), vertices)]
+}
+
+# The paper's Fig. 3: `vertices` and `discs` with their places, the `pairs`
+# among those vertices, and the `key` to any colours.
 network_scene <- function(fit, request) {
   shown <- request$shown
   pairs <- fitted_pairs(fit)
@@ -134,7 +148,8 @@ network_scene <- function(fit, request) {
       label = request$labels[shown], strength = strength
     ),
     pairs = list(
-      ends = pairs$ends[drawn, , drop = FALSE], posterior = pairs$posterior[drawn]
+      ends = pairs$ends[drawn, , drop = FALSE],
+      posterior = pairs$posterior[drawn]
     ),
     discs = discs, unit = request$unit,
     key = colour_key(request$colour$values[shown], request$colour$title)

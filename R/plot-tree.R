@@ -50,7 +50,8 @@ draw_leaves <- function(leaves, sizes, titles) {
     graphics::mtext(
       if (is.null(titles)) leaves else shortened(titles[leaves], 34), 1, 0.5,
       at = seq_along(leaves), las = if (room > 1.2 && is.null(titles)) 1 else 2,
-      cex = graphics::par("cex") * min(if (is.null(titles)) 0.9 else 0.65, 1.3 * room)
+      cex = graphics::par("cex") *
+        min(if (is.null(titles)) 0.9 else 0.65, 1.3 * room)
     )
   }
 }

@@ -81,8 +81,10 @@ graph_of_columns <- function(x, plans, kind, duplicates) {
   edges$edge[["weight"]] <- NULL
   edges$score <- if (is.null(weight)) edges$score else seq_along(weight)
   edges$both_ways <- edges$both_ways && is.null(weight)
-  graph <- simple_graph(edges, if (is.null(weight)) duplicates else "min", "scores")
-  with_attributes(graph, edge = list(weight = weight[edge_values(graph, "weight")]))
+  if (!is.null(weight)) duplicates <- "min"
+  graph <- simple_graph(edges, duplicates, "scores")
+  weight <- weight[edge_values(graph, "weight")]
+  with_attributes(graph, edge = list(weight = weight))
 }
 
 # The column, with one value in all the rows of a pair.

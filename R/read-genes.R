@@ -41,9 +41,10 @@ gene_entries <- function(genes, argument) {
     "`", argument, "` must name genes, but is TRUE or FALSE. For those that ",
     "are TRUE, give names(which(", argument, "))."
   )
-  fail_if(is.numeric(genes) && !has_effects && any(genes %% 1 != 0, na.rm = TRUE),
-    "`", argument, "` holds effects but no names. Name them by their genes, as ",
-    "with setNames(effects, genes)."
+  fractions <- is.numeric(genes) && any(genes %% 1 != 0, na.rm = TRUE)
+  fail_if(fractions && !has_effects,
+    "`", argument, "` holds effects but no names. Name them by their genes, ",
+    "as with setNames(effects, genes)."
   )
   list(
     gene = trim(id_text(if (has_effects) names(genes) else genes)),

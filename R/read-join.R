@@ -1,5 +1,5 @@
 # A list of networks as one graph, with an edge attribute for each. The `plans`
-# gain each source's `values` and `counts` of trials, by the edges of that graph.
+# gain each source's `values` and `counts` of trials, by that graph's edges.
 joined_networks <- function(networks, weights, plans, kind, duplicates) {
   sources <- vapply(plans, `[[`, "", "name")
   parts <- Map(function(network, weights, plan) {
@@ -23,7 +23,8 @@ joined_networks <- function(networks, weights, plans, kind, duplicates) {
     # In an attribute 0 means not listed, unless it could be one of the scores.
     if (all(values > 0, na.rm = TRUE)) values[is.na(values)] <- 0
     edge[[sources[at]]] <- values
-    vertex[[paste0("measured_", sources[at])]] <- seq_len(count) %in% places[[at]]
+    measured <- seq_len(count) %in% places[[at]]
+    vertex[[paste0("measured_", sources[at])]] <- measured
   }
   graph <- graph_from_pairs(all, count, kind == "directed")
   list(graph = with_attributes(graph, list(), vertex, edge), plans = plans)
@@ -51,7 +52,8 @@ one_network <- function(x, weights, plan, kind, duplicates) {
   input <- with_kind(graph_input(graph, values), graph, kind)
   list(
     ends = igraph::as_edgelist(graph, names = FALSE), values = values,
-    vertex_count = igraph::vcount(graph), vertex = attribute_list(graph, "vertex"),
+    vertex_count = igraph::vcount(graph),
+    vertex = attribute_list(graph, "vertex"),
     counts = trial_settings(graph, given$trials, input)
   )
 }

@@ -30,25 +30,38 @@ terms_file <- function(file, aliases) {
   text <- file_text(file, scratch)
   rows <- first_records(text$path, "\t", 0)$fields
   fail_if(length(rows) == 0, text$label, " is empty. Download it again.")
-  # A table has one gene in each row, and GMT has its genes from the third field.
-  genes <- vapply(rows, function(row) known_genes(row[-(1:2)], aliases), 0)
-  named_so <- any(grepl("[.]gmt([.]|$)", text$name, ignore.case = TRUE))
-  if (named_so || any(genes > 2) || sum(genes == 2 & lengths(rows) != lengths(rows)[1]) > 0) {
-    lines <- readLines(text$path, encoding = "UTF-8", warn = FALSE)
-    rows <- strsplit(lines[nzchar(trimws(lines))], "\t", fixed = TRUE)
-    fail_if(all(lengths(rows) < 3),
-      text$label, " is no GMT file, whose lines each have a name, a ",
-      "description and genes, with tabs between them. Save it so."
-    )
-    return(stats::setNames(lapply(rows, `[`, -(1:2)), vapply(rows, `[`, "", 1)))
+  if (is_gmt(text$name, rows, aliases)) {
+    return(gmt_sets(text))
   }
   how <- replace(reading_settings(), "pairs", FALSE)
-  if (all(lengths(rows) > 1)) how$sep <- "\t"
+  how$sep <- if (all(lengths(rows) > 1)) "\t" else guess_separator(text$path, 0)
   # Both columns are text, so only a gene shows that a first row is no header.
-  first <- first_records(text$path, c(how$sep, guess_separator(text$path, 0))[1], 0)
-  how$header <- known_genes(first$fields[[1]], aliases) == 0
+  first <- first_records(text$path, how$sep, 0)$fields[[1]]
+  how$header <- known_genes(first, aliases) == 0
   table <- text_table(text, scratch, how)
-  list2DF(stats::setNames(table$read(text = seq_along(table$names)), table$names))
+  columns <- table$read(text = seq_along(table$names))
+  list2DF(stats::setNames(columns, table$names))
+}
+
+# A table's row has one gene, by up to two names. GMT has any number of genes,
+# from the third field on.
+is_gmt <- function(name, rows, aliases) {
+  genes <- vapply(rows, function(row) known_genes(row[-(1:2)], aliases), 0)
+  ragged <- lengths(rows) != lengths(rows)[1]
+  any(
+    grepl("[.]gmt([.]|$)", name, ignore.case = TRUE), genes > 2,
+    genes == 2 & ragged
+  )
+}
+
+gmt_sets <- function(text) {
+  lines <- readLines(text$path, encoding = "UTF-8", warn = FALSE)
+  rows <- strsplit(lines[nzchar(trimws(lines))], "\t", fixed = TRUE)
+  fail_if(all(lengths(rows) < 3),
+    text$label, " is no GMT file, whose lines each have a name, a ",
+    "description and genes, with tabs between them. Save it so."
+  )
+  stats::setNames(lapply(rows, `[`, -(1:2)), vapply(rows, `[`, "", 1))
 }
 
 table_terms <- function(columns, aliases) {

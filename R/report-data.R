@@ -19,7 +19,8 @@ report_data <- function(fit, stability, query = NULL, limits = report_limits) {
     directed = is_directed_fit(fit),
     genes = report_genes(fit, pairs, stability),
     sets = sets,
-    members = report_members(members, pairs, limits$drawn),
+    members = report_members(members),
+    drawn = limits$drawn,
     links = as.list(links[rank_in_group(links$from) <= limits$links, ]),
     tree = if (has_modules(fit)) nesting_rows(fit) else tree_rows(fit)
   )
@@ -83,24 +84,11 @@ rank_in_group <- function(group) {
   replace(group, sorted, sequence(rle(group[sorted])$lengths))
 }
 
-# Only the first `most` members of each set are drawn, and have an `x` and `y`.
-report_members <- function(members, pairs, most) {
-  first <- factor(pairs$ends[, 1], seq_len(max(pairs$ends, 0)))
-  pairs_from <- split(seq_along(first), first)
-  drawn <- rank_in_group(members$set) <= most
-  vertices <- split(members$vertex[drawn], members$set[drawn])
-  places <- matrix(NA_real_, nrow(members), 2)
-  places[drawn, ] <- do.call(rbind, lapply(vertices, function(vertices) {
-    rows <- unlist(pairs_from[vertices], use.names = FALSE)
-    rows <- rows[pairs$ends[rows, 2] %in% vertices]
-    ends <- matrix(match(pairs$ends[rows, ], vertices), ncol = 2)
-    fill_disc(spring_layout(ends, pairs$posterior[rows], length(vertices)))
-  }))
+report_members <- function(members) {
   list(
     set = members$set - 1L, gene = members$vertex - 1L,
     # Rounding up could carry a doubtful member over the threshold.
     probability = floor(members$probability * 1e4) / 1e4,
-    inside = members$inside,
-    x = round(places[, 1], 2), y = round(places[, 2], 2)
+    inside = members$inside
   )
 }

@@ -36,7 +36,7 @@ report_columns <- function(data) {
   list(
     genes = c(gene, unit, trust, annotation),
     holders = c(
-      unit, Found = "count", "Your genes" = "genes", Size = "count",
+      unit, "Your genes" = "genes", Found = "count", Size = "count",
       "Central genes" = "text"
     ),
     partners = c(

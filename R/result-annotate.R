@@ -71,7 +71,9 @@ sbm_annotate <- function(fit, terms, ..., fdr = 0.05) {
     graph = stats::setNames(
       list(record), if (has_modules(fit)) "sbm_modules" else "sbm_fit"
     ),
-    vertex = list(community_term = replace(term, in_community(fit) %in% FALSE, NA))
+    vertex = list(
+      community_term = replace(term, in_community(fit) %in% FALSE, NA)
+    )
   )
 }
 
@@ -98,12 +100,15 @@ term_tests <- function(sets, incidence, universe) {
 best_terms <- function(tests, annotation) {
   terms <- annotation$terms[tests$term, ]
   tests <- tests[order(
-    tests$p, -tests$term_hits^2 / tests$term_size, terms$rows, -nchar(terms$term)
+    tests$p, -tests$term_hits^2 / tests$term_size, terms$rows,
+    -nchar(terms$term)
   ), ]
   first <- match(tests$set, tests$set)
   narrower <- which(tests$term_size < tests$term_size[first] &
     tests$term_hits >= 0.75 * tests$term_hits[first])
-  genes_of <- function(rows) annotation$incidence[, tests$term[rows], drop = FALSE]
+  genes_of <- function(rows) {
+    annotation$incidence[, tests$term[rows], drop = FALSE]
+  }
   within <- Matrix::colSums(genes_of(narrower) * genes_of(first[narrower]))
   rows <- c(narrower[within == tests$term_size[narrower]], unique(first))
   tests[rows[!duplicated(tests$set[rows])], ]
@@ -126,10 +131,12 @@ with_short_terms <- function(table) {
   if (is.null(table[["term"]])) {
     return(table)
   }
-  table$term <- ifelse(is.na(table$term), table$central, shortened(table$term, 40))
+  table$term <- ifelse(
+    is.na(table$term), table$central, shortened(table$term, 40)
+  )
   table[c(
-    "central", "term_id", "category", "annotated", "term_hits", "term_size", "p",
-    "q"
+    "central", "term_id", "category", "annotated", "term_hits", "term_size",
+    "p", "q"
   )] <- NULL
   table
 }

@@ -186,7 +186,8 @@ matched_communities <- function(found, views, fits) {
   table$term_a <- fits$a$term[table$a]
   table$term_b <- fits$b$term[table$b]
   merged_into <- ifelse(table$change == "merged", table$b, 0)
-  table <- table[order((found$change - 2) %% 5, merged_into, table$a, table$b), ]
+  kept_last <- (found$change - 2) %% 5
+  table <- table[order(kept_last, merged_into, table$a, table$b), ]
   `rownames<-`(table, NULL)
 }
 

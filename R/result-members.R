@@ -112,7 +112,8 @@ assigned_members <- function(fit, record) {
     return(all[all$set <= set_count(record), ])
   }
   set <- as.integer(fit_values(fit, "vertex", "community"))
-  vertex <- which(!is.na(set) & !padded(in_community(fit), length(set)) %in% FALSE)
+  apart <- padded(in_community(fit), length(set)) %in% FALSE
+  vertex <- which(!is.na(set) & !apart)
   data.frame(
     set = set[vertex], vertex = vertex,
     probability = fit_values(fit, "vertex", "community_prob")[vertex]

@@ -2,10 +2,12 @@
 methods_text <- function(record, modules = FALSE) {
   origin <- provenance_of(record)
   terms <- record[["terms"]]
+  kind <- sub("undirected ", "", paste0(network_kind(record, modules), " "))
   paste0(
-    "We analysed a ", sub("undirected ", "", paste0(network_kind(record, modules), " ")),
-    "network of ", counted(record$vertex_count, "vertex", "vertices"), " and ",
-    counted(record$pair_count, "scored pair"), " with the R package uncertainsbm",
+    "We analysed a ", kind, "network of ",
+    counted(record$vertex_count, "vertex", "vertices"), " and ",
+    counted(record$pair_count, "scored pair"),
+    " with the R package uncertainsbm",
     if (!is.na(origin$version)) {
       paste0(" (version ", origin$version, ", random seed ", origin$seed, ")")
     },
@@ -31,9 +33,9 @@ method_citation <- "(Martin, Ball and Newman, Phys. Rev. E 93, 012306, 2016)"
 
 modules_sentence <- function(record) {
   paste0(
-    "We found ", counted(set_count(record), "module"), ", which may overlap, by ",
-    "sampling an assortative form of the stochastic block model for uncertain ",
-    "networks ", method_citation, ". "
+    "We found ", counted(set_count(record), "module"), ", which may overlap, ",
+    "by sampling an assortative form of the stochastic block model for ",
+    "uncertain networks ", method_citation, ". "
   )
 }
 

@@ -26,13 +26,14 @@
 #' @param candidates How many unlisted genes to put in the `graph`.
 #' @return A list of class `sbm_query`.
 #'   * `vertices` has a row for every vertex, best first: its `name`, `score`,
-#'     whether it is `listed`, its `community` and any `effect`. A listed gene is
-#'     `believable` if its score stands out, at a false discovery rate of 20%.
+#'     whether it is `listed`, its `community` and any `effect`. A listed gene
+#'     is `believable` if its score stands out, at a false discovery rate of
+#'     20%.
 #'   * `communities` has a row for each `community` but a remainder, best first:
-#'     its `size` in the background, its `hits`, the number `expected` by chance,
-#'     `p`, and `q`, which corrects `p` for the many communities (Benjamini and
-#'     Hochberg). It adds the hits' mean `effect`, and any `term` from
-#'     [sbm_annotate()].
+#'     its `size` in the background, its `hits`, the number `expected` by
+#'     chance, `p`, and `q`, which corrects `p` for the many communities
+#'     (Benjamini and Hochberg). It adds the hits' mean `effect`, and any `term`
+#'     from [sbm_annotate()].
 #'   * `graph` is the igraph graph of the believable hits and best candidates.
 #'   * `unmatched` has each `gene` that was left out, with the `problem` and its
 #'     likely `cause`.
@@ -65,7 +66,8 @@ sbm_query <- function(fit, genes, background = NULL, ..., candidates = 20) {
   effect <- found$effect[match(seq_along(listed), found$vertex)]
   vertices <- query_vertices(fit, result$score, listed, effect)
   ranking <- order(-result$score)
-  best <- utils::head(ranking[(result$score > 0 & !listed)[ranking]], candidates)
+  is_candidate <- result$score > 0 & !listed
+  best <- utils::head(ranking[is_candidate[ranking]], candidates)
   structure(
     list(
       vertices = `rownames<-`(vertices[ranking, ], NULL),
@@ -149,7 +151,8 @@ query_communities <- function(result, members, effect, record) {
 query_graph <- function(fit, vertices, chosen) {
   chosen <- sort(chosen)
   graph <- part_of_fit(fit, chosen)
-  own <- vertices[chosen, intersect(c("score", "listed", "effect"), names(vertices))]
+  columns <- intersect(c("score", "listed", "effect"), names(vertices))
+  own <- vertices[chosen, columns]
   with_attributes(graph,
     graph = list(layout = sbm_layout(graph)),
     vertex = c(own, list(
@@ -168,7 +171,8 @@ part_of_fit <- function(fit, vertices) {
   posterior <- fit_values(fit, "edge", "posterior")
   edges <- which(!is.na(ends[, 1] + ends[, 2]) & posterior > 0)
   directed <- is_directed_fit(fit)
-  edges <- edges[!duplicated(pair_keys(ends[edges, 1], ends[edges, 2], directed))]
+  keys <- pair_keys(ends[edges, 1], ends[edges, 2], directed)
+  edges <- edges[!duplicated(keys)]
   vertex <- attribute_list(fit, "vertex")
   vertex[marginal_names(fit)] <- NULL
   vertex$name <- vertex_labels(fit)

@@ -1,107 +1,64 @@
-# The planted modules and the times of docs/modules.md. From the repository's
-# root, with the package and mcl installed, and UNCERTAINSBM_DATA set:
-# Rscript bench/modules.R [planted] [time]
-library(uncertainsbm)
-options(uncertainsbm.progress = FALSE, digits = 3, width = 120)
-checks <- new.env()
-sys.source("tests/testthat/helper-modules.R", checks)
+# uncertain_modules() beside MCL on the real networks with known complexes, and
+# on planted modules. Without the program mcl, its columns are left out.
+shared <- new.env()
+sys.source("bench/common.R", shared)
 
-real_networks <- function() {
-  folder <- Sys.getenv("UNCERTAINSBM_DATA")
-  if (folder == "") stop("Set UNCERTAINSBM_DATA to the folder of networks.")
-  network <- function(source, name, cutoff = 0) {
-    file <- file.path(folder, source, name)
-    edges <- igraph::as_data_frame(suppressMessages(read_uncertain_graph(file)))
-    as_uncertain_graph(edges[edges$weight >= cutoff, ])
-  }
-  e_coli <- function(cutoff) {
-    network("string", "511145.protein.physical.links.v12.0.txt.gz", cutoff)
-  }
-  list(
-    collins = network("yeast", "collins2007.txt"),
-    krogan = network("yeast", "krogan2006_core.txt"),
-    e_coli = e_coli(0), e_coli_700 = e_coli(0.7)
-  )
-}
-
-over_seeds <- function(seeds, measure) {
-  do.call(cbind, lapply(seq_len(seeds), function(seed) {
-    set.seed(seed)
-    measure()
-  }))
-}
-
-edge_file <- function(graph) {
-  file <- tempfile()
+mcl_clusters <- function(inflation, graph) {
+  files <- tempfile(c("pairs", "clusters"))
+  on.exit(unlink(files))
   utils::write.table(
-    igraph::as_data_frame(graph)[c("from", "to", "weight")], file,
+    igraph::as_data_frame(graph), files[1],
     sep = "\t", quote = FALSE, row.names = FALSE, col.names = FALSE
   )
-  file
-}
-
-mcl <- function(file) {
-  output <- tempfile()
-  arguments <- c(file, "--abc", "-I", 2, "-o", output)
+  arguments <- c(files[1], "--abc", "-I", inflation, "-o", files[2])
   if (system2("mcl", arguments, stderr = FALSE) != 0) stop("mcl failed.")
-  checks$read_sets(output)
+  shared$read_sets(files[2])
 }
 
-planted <- function() {
-  draw <- function(inside, degree, a1, size_weights = NULL) {
-    sizes <- sample(3:30, 300, replace = TRUE, prob = size_weights)
-    checks$planted_modules(sizes, 2000, inside, degree, a1)
+measure_modules <- function(folder) {
+  graph <- shared$real_network(folder)
+  complexes <- shared$read_sets(file.path(folder, "complexes.txt"))
+  judge <- function(clusters) {
+    scores <- shared$complex_scores(clusters, complexes, igraph::V(graph)$name)
+    c(MMR = scores[["matching"]], F1 = scores[["f1"]])
   }
+  find <- function(graph) {
+    shared$hushed(uncertain_modules(graph, noise = shared$noise_of(folder)))
+  }
+  set.seed(1)
+  fit <- find(graph)
+  row <- c(
+    judge(module_members(fit)),
+    shared$honesty(fit, graph, find)[c("sure", "back")]
+  )
+  if (nzchar(Sys.which("mcl"))) {
+    peer <- sapply(lapply(2:3, mcl_clusters, graph), judge)
+    row[c("MCL's MMR", "MCL's F1")] <- apply(peer, 1, max)
+  }
+  row
+}
+
+modules_table <- function() {
+  folders <- shared$network_folders("complexes.txt")
+  shared$table_over(folders, measure_modules, "network")
+}
+
+# 300 modules of 3 to 30 vertices, among 2,000 that are in none.
+planted_modules_table <- function() {
   cases <- list(
-    clear = function() draw(0.7, 2, 3),
-    mixed = function() draw(stats::runif(300, 0.2, 0.9), 4, 2),
-    loose = function() draw(0.3, 4, 2),
-    noisy = function() draw(0.4, 10, 1.4),
-    small = function() draw(0.7, 3, 2, (3:30)^-2)
+    dense = list(inside = 0.7, degree = 2, a1 = 3, size_power = 0),
+    loose = list(inside = 0.3, degree = 4, a1 = 2, size_power = 0),
+    small = list(inside = 0.7, degree = 3, a1 = 2, size_power = -2)
   )
-  t(sapply(cases, function(case) {
-    rowMeans(over_seeds(3, function() {
-      fit <- uncertain_modules(case())
-      right <- checks$is_right_module(fit)
-      stated <- igraph::V(fit)$community_prob
-      assigned <- !is.na(igraph::V(fit)$community)
-      error <- function(among) checks$binned_error(stated[among], right[among])
-      c(
-        modules = glance(fit)$modules, right = mean(right),
-        stated = mean(stated), error = error(TRUE),
-        assigned = error(assigned), unassigned = error(!assigned),
-        edges = checks$binned_error(
-          igraph::E(fit)$posterior, igraph::E(fit)$truth
-        )
+  shared$table_over(cases, heading = "modules", function(case) {
+    shared$over_seeds(3, function() {
+      sizes <- sample(3:30, 300, TRUE, (3:30)^case$size_power)
+      fit <- uncertain_modules(
+        shared$planted_modules(sizes, 2000, case$inside, case$degree, case$a1)
       )
-    }))
-  }))
-}
-
-# Both start from a file. The ratios are ours, on two threads, to mcl's, on one.
-against_mcl <- function(graph, repeats) {
-  file <- edge_file(graph)
-  seconds <- function(code) {
-    time <- system.time(code)
-    c(cpu = sum(time[-3]), elapsed = time[[3]])
-  }
-  times <- over_seeds(repeats, function() {
-    c(seconds(suppressMessages(uncertain_modules(file))), seconds(mcl(file)))
+      right <- shared$is_right_module(fit)
+      stated <- igraph::V(fit)$community_prob
+      c(right = mean(right), error = shared$binned_error(stated, right))
+    })
   })
-  times <- apply(times, 1, stats::median)
-  c(
-    pairs = igraph::ecount(graph), ours = times[1:2], mcl = times[3:4],
-    ratio = times[1:2] / times[3:4]
-  )
-}
-
-time <- function() {
-  t(sapply(real_networks(), against_mcl, 15))
-}
-
-parts <- commandArgs(trailingOnly = TRUE)
-known <- c("planted", "time")
-for (part in if (length(parts) == 0) known else match.arg(parts, known, TRUE)) {
-  cat("\n", part, "\n", sep = "")
-  print(get(part)())
 }

@@ -1,12 +1,7 @@
-# Redraws Figs. 2a, 2b and 4 of Martin, Ball and Newman (2016) into
-# docs/figures, and prints their figures. From the repository's root, with the
-# package installed: Rscript bench/paper.R [SEEDS].
-library(uncertainsbm)
-options(uncertainsbm.progress = FALSE, digits = 4, width = 120)
+# Figs. 2a, 2b and 4 of Martin, Ball and Newman (2016), on simulated networks.
 shared <- new.env()
-sys.source("bench/planted.R", shared)
-sys.source("tests/testthat/helper-correlated.R", shared)
-seeds <- as.integer(c(commandArgs(trailingOnly = TRUE), 8)[1])
+sys.source("bench/common.R", shared)
+seeds <- 4
 n <- 4000
 colours <- c("#0072B2", "#009E73", "#D55E00")
 
@@ -18,13 +13,6 @@ settings <- list(
 
 two_groups <- function(inside, between) {
   matrix(c(inside, between, between, inside), 2)
-}
-
-over_seeds <- function(count, measure) {
-  rowMeans(sapply(seq_len(count), function(seed) {
-    set.seed(seed)
-    measure()
-  }))
 }
 
 ideal_fit <- function(graph, omega) {
@@ -68,7 +56,7 @@ draw <- function(x, curves, labels, ..., corner = "topright") {
 figure_2a <- function(setting, title) {
   cutoffs <- c(0.05, 0.15, 0.25, 0.35, 0.5, 0.65, 0.8)
   omega <- setting$scale * two_groups(0.02, 0.014)
-  means <- over_seeds(seeds, function() {
+  means <- shared$over_seeds(seeds, function() {
     accuracies(omega, cutoffs, a1 = 1.4, b1 = 2)
   })
   draw(
@@ -83,7 +71,7 @@ figure_2b <- function(setting, title) {
   noise <- c(0.5, 1, 2, 4, 8)
   omega <- setting$scale * two_groups(0.02, 0.014)
   means <- sapply(stats::setNames(nm = noise), function(b1) {
-    over_seeds(ceiling(seeds / 4), function() {
+    shared$over_seeds(seeds / 2, function() {
       accuracies(omega, 0.25, b1 = b1, c = setting$c)
     })
   })
@@ -104,7 +92,7 @@ roc <- function(score, truth, false_shares) {
 figure_4 <- function(setting, title) {
   omega <- setting$scale * two_groups(0.05, 0.001)
   false_shares <- seq(0, 1, by = 0.005)
-  means <- over_seeds(ceiling(seeds / 4), function() {
+  means <- shared$over_seeds(seeds / 2, function() {
     graph <- sample_uncertain_sbm(c(n, n) / 2, omega, b1 = 4, c = setting$c)
     scores <- list(
       default = igraph::E(uncertain_sbm(graph, k = 2))$posterior,
@@ -126,13 +114,24 @@ figure_4 <- function(setting, title) {
   means[1:3]
 }
 
-figures <- list("2a" = figure_2a, "2b" = figure_2b, "4" = figure_4)
-dir.create("docs/figures", showWarnings = FALSE)
-for (name in names(figures)) {
+# Draws a figure at both settings, and returns its numbers at the corrected one.
+redraw <- function(figure, name) {
   file <- sprintf("docs/figures/paper-%s.png", name)
   grDevices::png(file, width = 1100, height = 480, res = 110)
+  on.exit(grDevices::dev.off())
   graphics::par(mfrow = c(1, 2), mar = c(4, 4, 2, 1), las = 1)
-  cat("Fig.", name, "\n")
-  print(Map(figures[[name]], settings, names(settings)))
-  grDevices::dev.off()
+  shared$hushed(Map(figure, settings, names(settings)))$Corrected
+}
+
+paper_table <- function() {
+  by_cutoff <- redraw(figure_2a, "2a")
+  by_noise <- redraw(figure_2b, "2b")
+  rows <- list(
+    "2a: share correct" = c(by_cutoff[1:2], max(by_cutoff[-(1:2)])),
+    "2b, at b1 = 2" = by_noise[, "2"], "2b, at b1 = 4" = by_noise[, "4"],
+    "4: AUC" = redraw(figure_4, "4")
+  )
+  shared$table_over(rows, heading = "figure", function(row) {
+    stats::setNames(row, c("default fit", "true parameters", "baseline"))
+  })
 }

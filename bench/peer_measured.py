@@ -1,6 +1,6 @@
 """Usage: peer_measured.py HITS VERTICES TRIALS SECONDS
 
-Runs graph-tool's MeasuredBlockState for bench/other_scores.R, and prints three lines: the true and
+Runs graph-tool's MeasuredBlockState for bench/peers.R, and prints three lines: the true and
 false positive rates, each vertex's likeliest group, and each listed pair's posterior. The chain
 starts from the pairs seen twice or more and a block model of them; its second half is averaged.
 """

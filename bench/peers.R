@@ -1,9 +1,8 @@
-# The table of peers in docs/performance.md. From the repository's root, with
-# the package installed: Rscript bench/peers.R. It leaves out, and says so,
-# CRAN's sbm and graph-tool where they are missing. PYTHON names the interpreter
-# that has graph-tool.
+# Planted networks, fitted beside slow peers: Rscript bench/peers.R. It leaves
+# out, and says so, CRAN's sbm and graph-tool where they are missing. PYTHON
+# names the interpreter that has graph-tool.
 shared <- new.env()
-sys.source("bench/planted.R", shared)
+sys.source("bench/common.R", shared)
 python <- Sys.getenv("PYTHON", "/usr/bin/python3")
 k <- 4
 graph_tool_seconds <- 60
@@ -83,3 +82,40 @@ for (n in c(500, 5000)) {
     ))
   }
 }
+
+# Repeated measurements, beside graph-tool's MeasuredBlockState.
+measured_by_graph_tool <- function(graph, trials) {
+  file <- tempfile()
+  on.exit(unlink(file))
+  rows <- cbind(igraph::as_edgelist(graph) - 1, igraph::E(graph)$hits)
+  utils::write.table(rows, file, row.names = FALSE, col.names = FALSE)
+  lines <- system2(python, stdout = TRUE, c(
+    "bench/peer_measured.py", file, igraph::vcount(graph), trials,
+    graph_tool_seconds
+  ))
+  lapply(strsplit(lines, " "), as.numeric)
+}
+
+set.seed(1)
+graph <- sample_uncertain_sbm(
+  rep(125, k), matrix(0.02, k, k) + diag(0.12, k),
+  trials = 3, true_positive = 0.5, false_positive = 0.02
+)
+fit <- uncertain_sbm(graph, trials = 3)
+runs <- list(uncertain_sbm = list(
+  unlist(coef(fit)[c("true_positive", "false_positive")]),
+  igraph::V(fit)$community, predict(fit)
+))
+if (!missing[["graph_tool"]]) {
+  runs$graph_tool <- measured_by_graph_tool(graph, 3)
+}
+cat("Three trials, with rates of 0.5 and 0.02\n")
+print(digits = 3, shared$table_over(runs, heading = "tool", function(run) {
+  truth <- igraph::E(graph)$truth
+  c(
+    stats::setNames(run[[1]], c("true_positive", "false_positive")),
+    accuracy = shared$accuracy(run[[2]], graph),
+    auc = shared$ranking_auc(run[[3]], truth),
+    calibration_error = shared$calibration_gap(run[[3]], truth)
+  )
+}))

@@ -1,85 +1,82 @@
-# The tables of real networks in docs/accuracy.md, which also says where the
-# data come from. From the repository's root, with the package installed and
-# UNCERTAINSBM_DATA set: Rscript bench/real.R [NETWORK...]
-library(uncertainsbm)
-options(uncertainsbm.threads = 1, width = 150)
-checks <- new.env()
-sys.source("tests/testthat/helper-modules.R", checks)
-sys.source("bench/planted.R", checks)
-sys.source("bench/answers.R", checks)
-sys.source("tests/testthat/helper-correlated.R", checks)
-sys.source("tests/testthat/helper-certainty.R", checks)
+# The block model on the real networks: Rscript bench/real.R [NETWORK...]
+shared <- new.env()
+sys.source("bench/common.R", shared)
 
-# How far the posteriors' mean leaves the scores', within tenths of the scores.
-drift <- function(fit) {
-  score <- igraph::E(fit)$weight
-  tenth <- cut(rank(score), seq(0, length(score), length.out = 11))
-  sum(abs(rowsum(igraph::E(fit)$posterior - score, tenth))) / length(score)
+measure_blocks <- function(folder) {
+  graph <- shared$real_network(folder)
+  find <- function(graph) {
+    shared$hushed(uncertain_sbm(graph, noise = shared$noise_of(folder)))
+  }
+  set.seed(1)
+  seconds <- shared$processor_seconds(fit <- find(graph))
+  # Leiden is too quick on a small network for the clock to time a few runs.
+  runs <- max(7, ceiling(2e5 / igraph::ecount(graph)))
+  leiden_seconds <- shared$processor_seconds(
+    leiden <- lapply(seq_len(runs), function(run) shared$leiden_labels(graph))
+  ) / runs
+  real <- shared$known_edges(graph, folder)
+  labels <- shared$known_labels(graph, folder)
+  c(
+    pairs = igraph::ecount(graph), k = glance(fit)$k,
+    if (!is.null(real)) {
+      c(
+        "score's AUC" = shared$ranking_auc(igraph::E(graph)$weight, real),
+        AUC = shared$ranking_auc(igraph::E(fit)$posterior, real)
+      )
+    },
+    if (!is.null(labels)) {
+      c(
+        "Leiden's NMI" =
+          mean(vapply(leiden[1:7], shared$nmi_above_chance, 0, labels)),
+        NMI = shared$nmi_above_chance(igraph::V(fit)$community, labels)
+      )
+    },
+    shared$honesty(fit, graph, find)[c("sure", "back")],
+    seconds = seconds, "times Leiden" = seconds / leiden_seconds
+  )
 }
 
-measure <- function(folder) {
-  edges <- checks$read_answers(folder, "edges")
-  graph <- data.frame(edges[1:2], weight = as.numeric(edges$score)) |>
-    igraph::graph_from_data_frame(directed = FALSE) |>
-    igraph::simplify(edge.attr.comb = "max")
-  # A file named `ranks` marks scores that are not probabilities.
-  noise <- checks$noise_of(folder)
-  find_blocks <- function(graph) uncertain_sbm(graph, noise = noise)
-  find_modules <- function(graph) uncertain_modules(graph, noise = noise)
-  set.seed(1)
-  seconds <- checks$processor_seconds(fit <- find_blocks(graph))
-  leiden_seconds <- checks$processor_seconds(
-    leiden <- lapply(1:7, function(run) checks$leiden_labels(graph))
-  ) / 7
-  set.seed(1)
-  modules <- find_modules(graph)
-  row <- c(
-    pairs = igraph::ecount(graph), k = glance(fit)$k, seconds = seconds,
-    x_leiden = seconds / leiden_seconds,
-    drift = if (noise == "learned") max(drift(fit), drift(modules)),
-    checks$honesty(fit, graph, find_blocks),
-    modules = checks$honesty(modules, graph, find_modules)[1:2],
-    unassigned = glance(fit)$unassigned / igraph::vcount(graph)
-  )
+real_table <- function(folders = shared$network_folders()) {
+  shared$table_over(folders, measure_blocks, "network")
+}
 
-  judged <- checks$read_answers(folder, "edge_truth")
-  if (!is.null(judged)) {
-    real <- checks$judged_edges(graph, judged)
-    row[c("auc_score", "auc_sbm", "auc_modules")] <- c(
-      checks$ranking_auc(igraph::E(graph)$weight, real),
-      checks$ranking_auc(igraph::E(fit)$posterior, real),
-      checks$ranking_auc(igraph::E(modules)$posterior, real)
+# The means and the worst cases of real_table(), which the README repeats.
+headline_table <- function(real) {
+  beside <- function(what, ours, baseline, peer) {
+    worst <- which.min(ours - baseline)
+    against <- function(x, y) sprintf("%.2f (%s: %.2f)", x, peer, y)
+    c(
+      sprintf(what, sum(!is.na(ours))),
+      against(mean(ours, na.rm = TRUE), mean(baseline, na.rm = TRUE)),
+      against(ours[worst], baseline[worst])
     )
   }
-  labels <- checks$read_answers(folder, "labels")
-  if (!is.null(labels)) {
-    labels <- labels$label[match(igraph::V(graph)$name, labels$vertex)]
-    row["nmi"] <- checks$nmi_above_chance(igraph::V(fit)$community, labels)
-    row["nmi_leiden"] <- mean(vapply(leiden, checks$nmi_above_chance, 0, labels))
-  }
-  complexes <- file.path(folder, "complexes.txt")
-  if (file.exists(complexes)) {
-    row[c("matching", "f1")] <- checks$complex_scores(
-      module_members(modules), checks$read_sets(complexes),
-      igraph::V(graph)$name
-    )[c("matching", "f1")]
-  }
-  row
+  ratio <- real[["times Leiden"]]
+  rows <- rbind(
+    beside(
+      "Ranking known interactions (AUC, %d networks)",
+      real$AUC, real[["score's AUC"]], "raw score"
+    ),
+    beside(
+      "Matching known groups (NMI, %d networks)",
+      real$NMI, real[["Leiden's NMI"]], "Leiden"
+    ),
+    c(
+      "Sure vertices that a repeat places alike",
+      sprintf("%.0f%%", 100 * c(mean(real$back), min(real$back)))
+    ),
+    c(
+      "Time, as a multiple of Leiden's (geometric mean)",
+      signif(c(exp(mean(log(ratio))), max(ratio)), 2)
+    )
+  )
+  headings <- c(sprintf("On %d real networks", nrow(real)), "Mean", "Worst")
+  stats::setNames(data.frame(rows), headings)
 }
 
-home <- file.path(Sys.getenv("UNCERTAINSBM_DATA"), "truth")
-if (dir.exists(home)) {
-  networks <- commandArgs(trailingOnly = TRUE)
-  if (length(networks) == 0) {
-    networks <- list.dirs(home, full.names = FALSE, recursive = FALSE)
-  }
-  rows <- lapply(file.path(home, networks), measure)
-  columns <- unique(unlist(lapply(rows, names)))
-  results <- t(vapply(rows, `[`, double(length(columns)), columns))
-  dimnames(results) <- list(networks, columns)
-  print(round(as.data.frame(results), 3))
-  typical <- exp(mean(log(results[, "x_leiden"])))
-  cat("Geometric mean of x_leiden:", typical, "\n")
-} else {
-  message("Skipping: UNCERTAINSBM_DATA names no folder that holds `truth`.")
+if (sys.nframe() == 0) {
+  chosen <- commandArgs(trailingOnly = TRUE)
+  folders <- shared$network_folders()
+  if (length(chosen) > 0) folders <- folders[chosen]
+  print(real_table(folders), digits = 3)
 }

@@ -59,9 +59,10 @@ function showEdges(fit, { set, posterior, focus }) {
   const { edges } = fit;
   const members = new Set(fit.membersOf[set].map(({ gene }) => gene));
   const within = (genes) => (row) => genes.has(edges.from[row]) && genes.has(edges.to[row]);
-  const rows = fit.edgesOf(members).filter((row) => edges.posterior[row] >= posterior);
+  const touching = fit.edgesOf(members);
+  const rows = touching.filter((row) => edges.posterior[row] >= posterior);
   const inside = rows.filter(within(members)).length;
-  const drawn = drawMembers(fit, set, focus);
+  const drawn = drawMembers(fit, set, focus, touching.filter(within(members)));
   const shown = drawEdges(fit, rows.filter(within(drawn)));
   say(
     "caption",

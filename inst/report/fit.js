@@ -16,7 +16,7 @@ function rowsOf(columns) {
 // The list that report_data() makes in R, with ways to look things up in it.
 class Fit {
   constructor(data) {
-    Object.assign(this, data, { unit: data.unit[0], directed: data.directed[0] });
+    Object.assign(this, data, { unit: data.unit[0], directed: data.directed[0], mostDrawn: data.drawn[0] });
     this.noun = this.unit.toLowerCase();
     this.nouns = this.unit === "Module" ? "modules" : "communities";
     this.membersOf = this.sets.name.map(() => []);

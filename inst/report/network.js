@@ -28,26 +28,35 @@ function setUpNetwork(onGene) {
   element("network").querySelector("[tabindex]")?.removeAttribute("tabindex");
 }
 
+// The `members`' places. Their strongest few `rows` of edges are enough to bring
+// partners together.
+function memberPlaces(members, edges, rows) {
+  const dotOf = new Map(members.map(({ gene }, dot) => [gene, dot]));
+  const springs = rows
+    .map((row) => [dotOf.get(edges.from[row]), dotOf.get(edges.to[row]), edges.posterior[row]])
+    .filter((spring) => !spring.includes(undefined));
+  return discLayout(members.length, springs.slice(0, 5 * members.length));
+}
+
 // Draws the central members of a set, and `focus` even if it is not central.
-// Returns the genes drawn.
-function drawMembers({ genes, membersOf, listed }, set, focus) {
-  const beside = 1.2 + membersOf[set].reduce((most, { x }) => Math.max(most, x), 0);
-  const nodes = membersOf[set]
-    .filter(({ gene, x }) => x !== null || gene === focus)
-    .map(({ gene, x, y, probability, doubtful }) => {
-      const colour = gene === focus || listed.has(gene) ? "#e69f00" : "#56b4e9";
-      const color = { background: doubtful ? "white" : colour, border: doubtful ? colour : "#1d2428" };
-      return {
-        id: gene,
-        label: genes.label[gene],
-        shape: gene === focus ? "diamond" : "dot",
-        x: stretch() * PIXELS_PER_UNIT * (x ?? beside),
-        y: PIXELS_PER_UNIT * (y ?? 0),
-        size: (gene === focus ? 10 : 4) + 8 * probability,
-        borderWidth: doubtful ? 2 : 1,
-        color: { ...color, highlight: color },
-      };
-    });
+// `rows` are the edges inside the set, likeliest first. Returns the genes drawn.
+function drawMembers({ genes, edges, membersOf, listed, mostDrawn }, set, focus, rows) {
+  const members = membersOf[set].filter(({ gene }, rank) => rank < mostDrawn || gene === focus);
+  const places = memberPlaces(members, edges, rows);
+  const nodes = members.map(({ gene, probability, doubtful }, dot) => {
+    const colour = listed.has(gene) ? "#e69f00" : gene === focus ? "#cc79a7" : "#56b4e9";
+    const color = { background: doubtful ? "white" : colour, border: doubtful ? colour : "#1d2428" };
+    return {
+      id: gene,
+      label: genes.label[gene],
+      shape: gene === focus ? "diamond" : "dot",
+      x: stretch() * PIXELS_PER_UNIT * places[dot].x,
+      y: PIXELS_PER_UNIT * places[dot].y,
+      size: (gene === focus ? 10 : 4) + 8 * probability,
+      borderWidth: doubtful ? 2 : 1,
+      color: { ...color, highlight: color },
+    };
+  });
   const data = network().body.data;
   data.edges.clear();
   data.nodes.clear();

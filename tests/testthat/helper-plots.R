@@ -19,7 +19,9 @@ example_fit <- function() {
     name <- sprintf("simulated.protein.%s.txt.gz", name)
     system.file("extdata", name, package = "uncertainsbm")
   }
-  graph <- suppressMessages(read_uncertain_graph(file("links"), info = file("info")))
+  graph <- suppressMessages(
+    read_uncertain_graph(file("links"), info = file("info"))
+  )
   set.seed(1)
   sbm_annotate(uncertain_sbm(graph), file("enrichment.terms"))
 }

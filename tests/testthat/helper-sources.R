@@ -24,7 +24,7 @@ planted_screen <- function(edges, n, precision, recall = 0.7) {
   )
 }
 
-# A named list of screens of three groups, with the true `edges` as an attribute.
+# Named screens of three groups, with the true `edges` as an attribute.
 planted_screens <- function(precisions, n = 300) {
   edges <- planted_edges(rep(1:3, each = n / 3), 30 / n, 3 / n)
   structure(

@@ -116,7 +116,9 @@ test_that("a list, a graph, a table and a file give the same fit", {
 test_that("each source has its own scale, in every kind of network", {
   screens <- three_screens()
   screens$fair$weight <- log(screens$fair$weight)
-  screens$poor$weight <- stats::rbinom(nrow(screens$poor), 4, screens$poor$weight)
+  screens$poor$weight <- stats::rbinom(
+    nrow(screens$poor), 4, screens$poor$weight
+  )
   fit <- hushed(uncertain_sbm(screens,
     noise = c(fair = "ranks"), trials = c(NA, NA, 4)
   ))
@@ -181,7 +183,9 @@ test_that("a faulty source is named", {
     hushed(uncertain_sbm(list(a = screens$good, b = "x"))), "Source `b`"
   )
 
-  screens$poor <- transform(screens$poor, from = toupper(from), to = toupper(to))
+  screens$poor <- transform(
+    screens$poor, from = toupper(from), to = toupper(to)
+  )
   said <- capture_messages(
     expect_warning(uncertain_sbm(screens, 1), "`poor` hardly match.*upper")
   )

@@ -24,7 +24,8 @@ test_that("labels never overlap, and those left out are counted", {
 })
 
 test_that("the user chooses the labels and the communities", {
-  expect_setequal(drawn_genes(plot(fit, labels = c("mot1", "rib2"))), c("mot1", "rib2"))
+  chosen <- c("mot1", "rib2")
+  expect_setequal(drawn_genes(plot(fit, labels = chosen)), chosen)
   expect_setequal(drawn_genes(plot(fit, "groups", labels = "mot1")), "mot1")
   expect_warning(page_of(plot(fit, labels = c("mot1", "CDK1"))), "CDK1")
   motility <- which(tidy(fit)$term == "Motility")
@@ -42,7 +43,9 @@ test_that("values colour the vertices, with a legend, however they are given", {
   expect_identical(page_of(plot(fit, vertex.color = values)), page)
   named <- rev(stats::setNames(values, symbols))
   expect_identical(page_of(plot(fit, color = named)), page)
-  expect_true("Value" %in% texts_of(plot(fit, vertex.color = values, edge.width = 2)))
+  expect_true(
+    "Value" %in% texts_of(plot(fit, vertex.color = values, edge.width = 2))
+  )
   expect_true("Mean logFC" %in% texts_of(plot(fit, "groups", colour = "logFC")))
   expect_error(plot(fit, colour = "lfc"), "\"lfc\".*`logFC`")
   expect_warning(page_of(plot(fit, vertex.colour = 1)), "`vertex.colour`")
@@ -59,8 +62,12 @@ test_that("modules take the same options, and igraph's", {
   modules <- toy_modules()
   values <- seq(-1, 1, length.out = igraph::vcount(modules))
   expect_true("Value" %in% texts_of(plot(modules, 1:2, vertex.color = values)))
-  expect_identical(page_of(plot(modules, communities = 2)), page_of(plot(modules, 2)))
-  texts <- texts_of(plot(modules, 1, vertex.label = toupper(igraph::V(modules)$name)))
+  expect_identical(
+    page_of(plot(modules, communities = 2)), page_of(plot(modules, 2))
+  )
+  texts <- texts_of(
+    plot(modules, 1, vertex.label = toupper(igraph::V(modules)$name))
+  )
   expect_setequal(texts, toupper(module_members(modules)[[1]]))
 })
 
@@ -72,7 +79,8 @@ test_that("an overview keeps related communities together, and discs apart", {
   many <- uncertain_sbm(graph, start = igraph::V(graph)$block)
   scene <- overview_scene(many, picture_request(many, NULL, NULL, NULL))
   discs <- scene$discs
-  block <- igraph::V(many)$block[match(discs$community, igraph::V(many)$community)]
+  vertices <- igraph::V(many)
+  block <- vertices$block[match(discs$community, vertices$community)]
   expect_true(all(rowSums(table(discs$branch, family[block]) > 0) == 1))
   apart <- as.matrix(stats::dist(discs[c("x", "y")])) -
     outer(discs$radius, discs$radius, "+")
@@ -85,7 +93,9 @@ test_that("an overview keeps related communities together, and discs apart", {
 test_that("autoplot() draws the same pictures as ggplot objects", {
   skip_if_not_installed("ggraph")
   picture <- ggplot2::autoplot(fit, colour = "logFC", labels = "mot1")
-  expect_equal(as.matrix(picture$data[c("x", "y")]), sbm_layout(fit), ignore_attr = TRUE)
+  expect_equal(as.matrix(picture$data[c("x", "y")]), sbm_layout(fit),
+    ignore_attr = TRUE
+  )
   expect_true(all(c("mot1", "logFC") %in% texts_of(print(picture))))
   pages <- lapply(plot_types[-1], function(type) {
     page_of(print(ggplot2::autoplot(fit, type) + ggplot2::theme_minimal()))

@@ -175,6 +175,17 @@ test_that("a community lists its sure members, and its links", {
   )
 })
 
+test_that("the picture keeps its dots apart, and partners near each other", {
+  rings <- clique_pairs(lapply(0:9, function(i) (4 * i + 0:5) %% 40 + 1))
+  browser$open(report_of(uncertain_sbm(convert_quietly(unique(rings)), 1)))
+  dots <- browser$run("return network().body.data.nodes.get()")
+  lines <- browser$run("return network().body.data.edges.get()")
+  distances <- stats::dist(dots[c("x", "y")])
+  expect_gt(min(distances), 2 * max(dots$size))
+  ends <- cbind(match(lines$from, dots$id), match(lines$to, dots$id))
+  expect_lt(mean(as.matrix(distances)[ends]), 0.6 * mean(distances))
+})
+
 test_that("Back and the address bring back the same view", {
   file <- report_of(fit)
   view <- function() {

@@ -24,32 +24,36 @@ test_that("p is that of fisher.test(), among the annotated genes", {
 test_that("every form of the terms gives the same names", {
   expected <- terms_of(sets)
   expect_setequal(expected, c(names(sets), NA))
-  long <- data.frame(term = rep(names(sets), lengths(sets)), gene = unlist(sets))
+  long <- data.frame(
+    term = rep(names(sets), lengths(sets)), gene = unlist(sets)
+  )
   saved <- function(lines, extension) {
     file <- tempfile(fileext = extension)
     writeLines(lines, file)
     file
   }
-  gmt <- paste(names(sets), "about", vapply(sets, paste, "", collapse = "\t"), sep = "\t")
+  tabbed <- function(...) paste(..., sep = "\t")
+  gmt <- tabbed(names(sets), "about", vapply(sets, paste, "", collapse = "\t"))
   rows <- paste(long$term, long$gene, sep = ",")
   ids <- igraph::V(fit)$name[match(long$gene, symbols)]
   string <- c(
     "#string_protein_id\tcategory\tterm\tdescription",
-    rep(paste(ids, "Process", paste0("GO:", long$term), long$term, sep = "\t"), 2),
-    paste(igraph::V(fit)$name[stems == "tra"], "Cluster", "CL:1", "tra", sep = "\t")
+    rep(tabbed(ids, "Process", paste0("GO:", long$term), long$term), 2),
+    tabbed(igraph::V(fit)$name[stems == "tra"], "Cluster", "CL:1", "tra")
   )
   forms <- list(
     long, long[2:1], rbind(long, long), saved(gmt, ".gmt"), saved(gmt, ".txt"),
-    saved(rows, ".csv"), saved(c("term,gene", rows), ".csv"), saved(string, ".txt"),
-    utils::read.delim(saved(string, ".txt"))
+    saved(rows, ".csv"), saved(c("term,gene", rows), ".csv"),
+    saved(string, ".txt"), utils::read.delim(saved(string, ".txt"))
   )
-  for (form in forms) {
-    expect_equal(tidy(sbm_annotate(fit, form))[c("term", "p")], tidy(sbm_annotate(fit, sets))[c("term", "p")])
-  }
+  naming <- function(terms) tidy(sbm_annotate(fit, terms))[c("term", "p")]
+  for (form in forms) expect_equal(naming(form), naming(sets))
 })
 
 test_that("a specific term goes before its ancestor", {
-  terms <- c(sets[-2], list(ancestor = c(sets$mot, "rib1"), child = sets$mot[1:33]))
+  terms <- c(
+    sets[-2], list(ancestor = c(sets$mot, "rib1"), child = sets$mot[1:33])
+  )
   expect_true("child" %in% terms_of(terms))
   terms$child <- sets$mot[1:10]
   expect_true("ancestor" %in% terms_of(terms))
@@ -60,7 +64,9 @@ test_that("the names appear wherever communities do, until a refit", {
   expect_output(print(summary(fit)), "Motility")
   expect_match(names(community_members(fit)), "^[1-6]: [A-Z]")
   expect_match(as.hclust(fit)$labels, "Motility", all = FALSE)
-  expect_equal(unique(augment(fit)$community_term[symbols == "mot1"]), "Motility")
+  expect_equal(
+    unique(augment(fit)$community_term[symbols == "mot1"]), "Motility"
+  )
   for (extension in c(".graphml", ".csv")) {
     file <- withr::local_tempfile(fileext = extension)
     suppressMessages(write_uncertain_graph(fit, file))
@@ -72,7 +78,9 @@ test_that("the names appear wherever communities do, until a refit", {
   }
   modules <- toy_modules()
   members <- module_members(modules, nested = FALSE)
-  named <- sbm_annotate(modules, stats::setNames(members, LETTERS[seq_along(members)]))
+  named <- sbm_annotate(
+    modules, stats::setNames(members, LETTERS[seq_along(members)])
+  )
   expect_equal(names(module_members(named))[1], "1: A")
 })
 
@@ -80,7 +88,9 @@ test_that("terms that do not fit are refused, with the likely cause", {
   expect_error(sbm_annotate(fit, lapply(sets, toupper)), "letter case")
   expect_error(sbm_annotate(fit, unname(sets)), "each have a name")
   expect_error(sbm_annotate(fit, data.frame(symbols)), "but has 1 column")
-  expect_warning(expect_true(all(is.na(terms_of(list(a = "mot1"))))), "only 1 of")
+  expect_warning(
+    expect_true(all(is.na(terms_of(list(a = "mot1"))))), "only 1 of"
+  )
 })
 
 test_that("nearly all of E. coli's communities get a name, unless shuffled", {
@@ -92,10 +102,11 @@ test_that("nearly all of E. coli's communities get a name, unless shuffled", {
   large <- tidy(real)$size >= 5
   expect_gte(mean(!is.na(terms_of(file("enrichment.terms"), real)[large])), 0.9)
   igraph::V(real)$name <- sample(igraph::V(real)$name)
-  expect_lte(mean(!is.na(terms_of(file("enrichment.terms"), real)[large])), 0.05)
+  shuffled <- terms_of(file("enrichment.terms"), real)
+  expect_lte(mean(!is.na(shuffled[large])), 0.05)
 })
 
-test_that("a paper gets a seed that repeats the fit, methods and a small table", {
+test_that("a paper gets a seed that repeats it, methods and a small table", {
   graph <- without_fit(fit)
   for (fitter in list(uncertain_sbm, uncertain_modules)) {
     for (seed in c(42, -7)) {
@@ -107,7 +118,9 @@ test_that("a paper gets a seed that repeats the fit, methods and a small table",
     expect_identical(predict(fitter(graph)), predict(later))
     version <- as.character(utils::packageVersion("uncertainsbm"))
     expect_equal(glance(later)$version, version)
-    expect_match(summary(later)$methods, paste0(version, ".*Martin, Ball and Newman"))
+    expect_match(
+      summary(later)$methods, paste0(version, ".*Martin, Ball and Newman")
+    )
   }
   compact <- augment(fit, compact = TRUE)
   expect_false(any(startsWith(names(compact), "marginal")))

@@ -18,7 +18,8 @@ test_that("two measurements of one network show no change", {
 
 test_that("fits that differ on the same data show no change", {
   set.seed(1)
-  graph <- planted_measurement(planted_edges(rep(1:6, each = 40), 0.4, 0.01), 240)
+  edges <- planted_edges(rep(1:6, each = 40), 0.4, 0.01)
+  graph <- planted_measurement(edges, 240)
   found <- sbm_compare(uncertain_sbm(graph, k = 3), uncertain_sbm(graph, k = 6))
   expect_equal(unique(found$communities$change), "kept")
   expect_false(any(found$vertices$moved))
@@ -27,18 +28,23 @@ test_that("fits that differ on the same data show no change", {
 test_that("planted changes are found and named, in blocks and in modules", {
   cases <- list(
     list(uncertain_sbm, block = rep(1:8, each = 50), inside = 0.4, movers = 3),
-    list(uncertain_modules, block = rep(1:25, each = 12), inside = 0.9, movers = 1)
+    list(uncertain_modules,
+      block = rep(1:25, each = 12), inside = 0.9, movers = 1
+    )
   )
   for (case in cases) {
     set.seed(1)
     block <- case$block
     after <- changed_blocks(block, case$movers)
     fits <- lapply(list(block, after), function(labels) {
-      fit_of(planted_edges(labels, case$inside, 0.005), length(block), case[[1]])
+      edges <- planted_edges(labels, case$inside, 0.005)
+      fit_of(edges, length(block), case[[1]])
     })
     found <- sbm_compare(fits[[1]], fits[[2]])
     changes <- vapply(1:6, function(x) change_of(found, which(block == x)), "")
-    expect_equal(changes, c("split", "merged", "merged", "lost", "kept", "kept"))
+    expect_equal(
+      changes, c("split", "merged", "merged", "lost", "kept", "kept")
+    )
     expect_equal(which(found$vertices$moved), attr(after, "moved"))
     expect_gt(sum(found$edges$change == "lost"), 0)
     expect_true(all(
@@ -67,7 +73,9 @@ test_that("what one condition never measured is no change", {
   expect_equal(found$communities$change, rep("kept", 5))
   expect_equal(which(!found$vertices$measured), absent)
   expect_false(any(found$vertices$moved))
-  expect_false(any(c(found$edges$from, found$edges$to) %in% paste0("g", absent)))
+  expect_false(
+    any(c(found$edges$from, found$edges$to) %in% paste0("g", absent))
+  )
 })
 
 test_that("fits that cannot be matched are refused", {

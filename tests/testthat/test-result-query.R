@@ -34,14 +34,17 @@ test_that("among genes that are alike, p is the binomial tail", {
     alike <- suppressMessages(fitter(graph))
     found <- sbm_query(alike, paste0("g", c(1:5, 11)))$communities
     expect_equal(found$hits, c(5, 1, 0, 0, 0, 0))
-    expect_equal(found$p, stats::pbinom(found$hits - 1, 10, 0.1, FALSE), tolerance = 1e-4)
+    chance <- stats::pbinom(found$hits - 1, 10, 0.1, FALSE)
+    expect_equal(found$p, chance, tolerance = 1e-4)
   }
 })
 
 test_that("random lists hit nothing, even if they favour hubs", {
   set.seed(1)
   omega <- matrix(0.003, 10, 10) + diag(c(0.5, 0.4, rep(0.08, 8)))
-  hubs <- uncertain_sbm(sample_uncertain_sbm(rep(60, 10), omega, a1 = 4, b1 = 1))
+  hubs <- uncertain_sbm(
+    sample_uncertain_sbm(rep(60, 10), omega, a1 = 4, b1 = 1)
+  )
   for (power in 0:2) {
     any_hit <- replicate(60, {
       genes <- sample(600, 50, prob = igraph::degree(hubs)^power)
@@ -56,18 +59,24 @@ test_that("a background says what could have been hit", {
   found <- sbm_query(fit, c(hits, "rib7", "sec2"), background = measured)
   expect_equal(sum(found$communities$size), 45)
   expect_gt(min(found$communities$q), 0.05)
-  expect_message(sbm_query(fit, c(hits, "rib1"), measured), "Adding 1 listed gene")
+  expect_message(
+    sbm_query(fit, c(hits, "rib1"), measured), "Adding 1 listed gene"
+  )
   expect_warning(sbm_query(fit, symbols), "Give only the hits")
 })
 
 test_that("genes that are left out are counted, named and explained", {
   igraph::V(fit)$preferred_name[symbols %in% c("rib1", "rib2")] <- "twin"
-  bare <- sub("0000.", "", igraph::V(fit)$name[symbols == "mot20"], fixed = TRUE)
+  bare <- sub(
+    "0000.", "", igraph::V(fit)$name[symbols == "mot20"], fixed = TRUE
+  )
   odd <- c("MOT16", "2-Sep", "9606.ENSP00000269305", "twin", "mot1", "xyz")
   expect_warning(found <- sbm_query(fit, c(hits, bare, odd)), "6 of 22 genes")
   expect_equal(sum(found$vertices$listed), 16)
   expect_equal(found$unmatched$gene, odd)
-  causes <- c("case", "date", "another organism", "several", "already", "not in")
+  causes <- c(
+    "case", "date", "another organism", "several", "already", "not in"
+  )
   expect_true(all(mapply(grepl, causes, found$unmatched$cause)))
   expect_error(sbm_query(fit, toupper(hits)), "None of `genes`.*letter case")
   expect_error(sbm_query(fit, c(1.5, 2)), "effects but no names")
@@ -78,10 +87,19 @@ test_that("genes that are left out are counted, named and explained", {
 test_that("directed and bipartite fits answer too", {
   set.seed(1)
   omega <- matrix(0.01, 3, 3) + diag(0.3, 3)
-  arcs <- sample_uncertain_sbm(rep(40, 3), omega, a1 = 3, b1 = 2, directed = TRUE)
-  sides <- sample_uncertain_sbm(list(rep(40, 3), rep(20, 3)), omega, a1 = 3, b1 = 2, bipartite = TRUE)
-  for (kind in list(uncertain_sbm(arcs, directed = TRUE), uncertain_sbm(sides, bipartite = TRUE))) {
-    found <- sbm_query(kind, 1:15)
-    expect_equal(found$communities$hits[found$communities$q < 0.05], max(table(igraph::V(kind)$community[1:15])))
+  arcs <- sample_uncertain_sbm(
+    rep(40, 3), omega, a1 = 3, b1 = 2, directed = TRUE
+  )
+  sides <- sample_uncertain_sbm(list(rep(40, 3), rep(20, 3)), omega,
+    a1 = 3, b1 = 2, bipartite = TRUE
+  )
+  kinds <- list(
+    uncertain_sbm(arcs, directed = TRUE), uncertain_sbm(sides, bipartite = TRUE)
+  )
+  for (kind in kinds) {
+    found <- sbm_query(kind, 1:15)$communities
+    expect_equal(
+      found$hits[found$q < 0.05], max(table(igraph::V(kind)$community[1:15]))
+    )
   }
 })
