@@ -1,4 +1,4 @@
-# The folder of a batch; docs/stored-results.md has the format. Users keep these
+# The folder of a batch; DEVELOPERS.md has the format. Users keep these
 # folders, so fields are only ever added.
 batch_format_version <- 1L
 manifest_name <- "batch.dcf"

@@ -1,5 +1,5 @@
 // Usage: bench_accuracy fit|choose [SEEDS [PART_OF_A_NAME]]
-// Prints the tables of docs/accuracy.md: default fits of planted networks, with k given or chosen.
+// Prints the accuracy of default fits of planted networks, with k given or chosen.
 #include <cstdio>
 #include <cstdlib>
 #include <functional>

@@ -1,5 +1,5 @@
-# The tables of several sources and of comparisons in docs/accuracy.md. From the
-# repository's root, with the package installed: Rscript bench/sources.R
+# The tables of several sources and of comparisons in docs/measurements.md. From
+# the repository's root, with the package installed: Rscript bench/sources.R
 # The real networks need UNCERTAINSBM_DATA.
 library(uncertainsbm)
 options(uncertainsbm.threads = 1, width = 150)

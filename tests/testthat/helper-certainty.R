@@ -1,4 +1,4 @@
-# Shared with bench/real.R and bench/certainty.R.
+# Shared with bench/, through bench/common.R.
 
 # Whether each vertex is in two communities that overlap each other most.
 comes_back <- function(one, other) {

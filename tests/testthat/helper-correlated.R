@@ -1,4 +1,4 @@
-# Shared with bench/edges.R.
+# Shared with bench/, through bench/common.R.
 
 # A planted network whose errors are correlated in the two ways of real screens.
 # One source gives a middling score to every pair of each of `sets` random sets

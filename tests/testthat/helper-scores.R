@@ -1,5 +1,3 @@
-# Shared with bench/scores.R.
-
 two_groups <- function(size, inside, between, ...) {
   omega <- matrix(c(inside, between, between, inside), 2)
   sample_uncertain_sbm(c(size, size), omega, ...)

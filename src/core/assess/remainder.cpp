@@ -58,7 +58,7 @@ class Groups {
     return lack_main_piece(pieces);
   }
 
-  // On the real networks of docs/accuracy.md, the large leftover groups are at most 2.5 times as
+  // On the real networks of bench/real.R, the large leftover groups are at most 2.5 times as
   // dense as the network, a fiftieth as dense as the median group, and have at most half the degree
   // of the other vertices. A large planted group among small ones is as sparse, but has their
   // degree.

@@ -9,7 +9,10 @@
 #include "core/assess/tail.h"
 #include "core/network/folded.h"
 
-// docs/method.md gives the figures on which the bounds here rest.
+// The bounds here lie between simulated flaws and sound networks. The degrees of the highest third
+// vary up to 2.0 times the binomial variance in noise, and from 3.3 times where groups were planted
+// in it. Beyond chance, the lowest tenth of a real network closes at most a twentieth as many
+// triangles as its highest.
 namespace uncertainsbm {
 namespace {
 

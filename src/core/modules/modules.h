@@ -53,7 +53,7 @@ struct Modules {
 };
 
 /// Finds small dense groups of three or more vertices, such as protein complexes, by sampling an
-/// assortative block model whose every parameter is learned. docs/modules.md states the model.
+/// assortative block model whose every parameter is learned. docs/method.md states the model.
 ///
 /// Time and memory are O(vertices + pairs), whatever the number of modules. The result depends on
 /// the seed, not on the thread count. Throws InputError for two sides, or for direction without

@@ -6,7 +6,8 @@
 namespace uncertainsbm {
 namespace {
 
-// These only save time; docs/prediction.md gives what tighter ones would cost.
+// These only keep hubs from slowing the search. With 64, 16 or 1e-3 in their place, real networks
+// get back one or two fewer of every hundred hidden pairs on average, and some far fewer.
 constexpr std::size_t kMostOnward = 256;
 constexpr std::size_t kMostReached = 64;
 constexpr double kLeastFlow = 1e-4;

@@ -11,9 +11,11 @@ namespace uncertainsbm {
 namespace {
 
 // The guesses are these powers of the rank, and the first is the first reading of mere ranks.
-// docs/other-scores.md has the evidence for them and for the next.
+// Under correlated errors, 2 is the lowest power at which the posterior beat the score on five real
+// networks. Without the other guesses, weak simulated groups are often missed altogether.
 constexpr std::array<double, 4> kPowers = {2, 5, 0.25, 24};
 // The curve has settled when it would move by less than this share of its root mean square.
+// On simulated networks, 0.02 gains nothing, and 0.5 is no better than never learning the curve.
 constexpr double kSettled = 0.1;
 
 // A set of false pairs looks like a group far denser than any other, and would pass its scores off

@@ -8,7 +8,7 @@ namespace uncertainsbm {
 namespace {
 
 // The rates have settled when the listed probabilities would move by less than this on average.
-// docs/other-scores.md has the evidence.
+// A tenth of it gains nothing on simulated networks.
 constexpr double kSettled = 0.003;
 
 }  // namespace
