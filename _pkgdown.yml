@@ -24,6 +24,7 @@ reference:
       - sbm_query
       - sbm_stability
       - sbm_report
+      - autoplot.uncertain_sbm
       - sbm_layout
       - write_uncertain_graph
       - sbm_marginals
@@ -49,7 +50,6 @@ articles:
     contents:
       - uncertainsbm
       - protein-interactions
-      - input-formats
       - scores
       - sources
-      - batches
+      - input-formats

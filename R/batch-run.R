@@ -7,8 +7,54 @@
 #'
 #' With `out_dir`, each fit is saved as soon as it is done, and the same call
 #' later goes on where the last one stopped. With no `inputs`, it lists what
-#' that folder holds. `vignette("batches")` explains plans, resuming and what
-#' happens after a failure.
+#' that folder holds. `vignette("protein-interactions")` has an example.
+#'
+#' @section Where the fits run:
+#' Without a plan they run in this process, and 'future' need not be installed.
+#' A *worker* is one of the R processes that a plan starts:
+#' * `future::plan("multisession", workers = 8)` uses local cores.
+#' * `future::plan("cluster", workers = c("node1", "node2"))` uses other hosts.
+#' * `future::plan(future.batchtools::batchtools_slurm)`, with your site's
+#'   template and resources, makes each input one job in Slurm's queue.
+#'
+#' Every worker needs uncertainsbm, and must find the input files at the same
+#' absolute paths. Graphs are sent to it. A worker that can see `out_dir` saves
+#' its own fit, which then survives the end of your R session; any other sends
+#' the fit back to be saved. The package is tested on the plans that run on one
+#' computer, and not on Slurm or a remote host.
+#'
+#' On one kind of computer, the results depend on neither the plan nor the
+#' threads, and `set.seed(batch$seed[i]); uncertain_sbm(inputs[[i]])` repeats
+#' any one of them. Another processor or compiler rounds differently, so hosts
+#' that differ may give slightly different fits from the same seed.
+#'
+#' @section Resuming:
+#' Run the same call again, and only one batch at a time in a folder. A stored
+#' fit is reused if all of these are unchanged:
+#' * the input's label: its name in `inputs`, else the file's name, else
+#'   `network_` and its position;
+#' * the content of the file, or the graph's edges and attributes;
+#' * the seed, the content of an `info` file, and the settings that differ from
+#'   their defaults, apart from `threads`;
+#' * the stored fit's own checksum.
+#'
+#' Anything else is fitted again, and replaces the stored fit of that label.
+#' Neither a file's date nor an update of the package causes a refit. A process
+#' that is killed may leave a `.partial` file, which the next batch removes.
+#'
+#' @section Failures:
+#' A mistake in the settings is an error before anything runs. An input that
+#' cannot be read, fitted or saved becomes a row with the status `"failed"`, and
+#' the next run tries it again. Failures, and fits that did not converge, give a
+#' warning at the end. If R is interrupted, what is in `out_dir` stays, and no
+#' result is half written.
+#'
+#' If a worker dies, its input is tried once more, and the others go on.
+#' 'future' replaces a dead worker only from version 1.40, and never in a
+#' cluster from `parallel::makeCluster()`. Where it does not, the batch lets the
+#' running fits end and restarts the plan, which also ends any other futures
+#' that you have on it. A cluster that you made yourself cannot be restarted, so
+#' the plan is left with its live nodes.
 #'
 #' @param inputs File paths, or a list of paths and anything else that
 #'   [uncertain_sbm()] takes. Names, if given, label the results; otherwise file

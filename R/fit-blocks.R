@@ -79,6 +79,8 @@
 #'   has one propensity for sending edges and one for receiving them, and
 #'   `omega[r, s]` is the density from community `r` to `s`. A pair in a
 #'   `reference` then labels only its own direction, and a complex labels both.
+#'   The two directions count as independent evidence, so leave this `FALSE` if
+#'   they merely repeat one measurement.
 #' @param bipartite Whether only pairs across two sides are possible, as between
 #'   drugs and targets. The sides are a graph's logical vertex attribute `type`,
 #'   a table's two columns of vertices, or a matrix's rows and columns. Each
@@ -105,7 +107,8 @@
 #'   vertex, or is an igraph `communities` object or an earlier fit; given one,
 #'   the fit runs from it alone. Labels that are named after vertices may cover
 #'   only some: the others start with their neighbours. The result numbers its
-#'   communities afresh, by size.
+#'   communities afresh, by size. With `bipartite`, a `gamma` or `omega` needs a
+#'   `membership` too, which says the side of each group.
 #' @param fixed Whether to keep the `gamma` and `omega` of `start`, rather than
 #'   learn them.
 #' @param control Iteration settings, from [sbm_control()].

@@ -6,9 +6,10 @@
 #'
 #' @inheritParams as_communities
 #' @param threshold The lowest posterior to keep, from 0 to 1.
-#' @return A plain, simple, undirected igraph graph with all the vertices of
-#'   `fit` and their attributes. Each pair appears once, with the attributes of
-#'   the first edge that lists it.
+#' @return A plain, simple igraph graph with all the vertices of `fit` and their
+#'   attributes. It is directed if `fit` is a block model with
+#'   `directed = TRUE`. Each pair, or then each direction of it, appears once,
+#'   with the attributes of the first edge that lists it.
 #' @seealso [simulate.uncertain_sbm()] to carry the uncertainty along instead.
 #' @examples
 #' set.seed(1)

@@ -15,6 +15,7 @@
 #' `prior` also weighs shared partners and paths of three steps.
 #' The weights are learned by hiding listed pairs and predicting them from the
 #' rest. The posteriors of the unlisted pairs then average to about `unlisted`.
+#' A directed or bipartite fit always uses the communities and degrees alone.
 #' A `reference` changes only the posteriors of listed pairs.
 #'
 #' `top` is exact, and does not visit every pair. Where pairs tie for the last

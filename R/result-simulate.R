@@ -17,9 +17,9 @@
 #' @param seed `NULL` to use R's random stream, or a number for [set.seed()], in
 #'   which case the stream is left as it was.
 #' @param ... Must be empty.
-#' @return A list of `nsim` simple, undirected, unweighted igraph graphs on the
-#'   vertices of `object`. The vertex attribute `community` is the one drawn;
-#'   those that the input graph had are kept.
+#' @return A list of `nsim` simple, unweighted igraph graphs on the vertices of
+#'   `object`, directed if the fit is. The vertex attribute `community` is the
+#'   one drawn; those that the input graph had are kept.
 #' @examples
 #' set.seed(1)
 #' omega <- matrix(c(0.2, 0.02, 0.02, 0.2), 2)
