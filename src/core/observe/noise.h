@@ -21,7 +21,7 @@ class SourceScale;
 
 /// With `sources`, the network only holds their pairs, and each has a measurement of its own.
 struct NoiseOptions : Measurement {
-  Sources sources;
+  Sources sources{};
 };
 
 /// What a noise model learned.

@@ -1,10 +1,10 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <random>
 #include <vector>
 
 #include "capi/support.h"
-#include "core/support/random.h"
 
 namespace uncertainsbm::capi_test {
 namespace {
@@ -14,12 +14,13 @@ class SourcesApi : public CApi {
  protected:
   void SetUp() override {
     CApi::SetUp();
-    Random random(1);
+    std::mt19937 random(1);
+    std::uniform_real_distribution<double> uniform;
     const std::vector<bool> truth = planted.truth.values();
     for (std::size_t source = 0; source < sources.size(); ++source) {
       for (const bool real : truth) {
         const double rate = real ? 0.8 : 0.1 + 0.3 * static_cast<double>(source);
-        igraph_vector_push_back(&values[source], random.uniform() < rate ? random.uniform() : 0.0);
+        igraph_vector_push_back(&values[source], uniform(random) < rate ? uniform(random) : 0.0);
       }
       sources[source].values = &values[source];
     }
