@@ -29,6 +29,10 @@ fit_sbm_cpp <- function(input, settings, threads, report) {
     .Call(`_uncertainsbm_fit_sbm_cpp`, input, settings, threads, report)
 }
 
+bind_columns_cpp <- function(columns, rows) {
+    .Call(`_uncertainsbm_bind_columns_cpp`, columns, rows)
+}
+
 find_modules_cpp <- function(input, settings, threads, report) {
     .Call(`_uncertainsbm_find_modules_cpp`, input, settings, threads, report)
 }

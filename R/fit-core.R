@@ -45,7 +45,7 @@ stored_fit <- function(record, ...) {
 pair_model <- function(fit, record) {
   stored_fit(
     record,
-    marginals = sbm_marginals(fit),
+    marginals = marginal_columns(fit),
     posterior = fit_values(fit, "edge", "posterior")
   )
 }

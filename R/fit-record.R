@@ -119,7 +119,7 @@ new_record <- function(result, graph, settings) {
       format_version = 1L,
       k = k,
       gamma = result$gamma,
-      omega = matrix(result$omega, k, k),
+      omega = result$omega,
       theta = result$theta,
       loglik = result$loglik,
       degree_corrected = settings$degree_corrected,
@@ -137,12 +137,11 @@ new_record <- function(result, graph, settings) {
 attach_fit <- function(graph, result, record) {
   marginals <- result$marginals
   names(marginals) <- sprintf("marginal_%d", seq_along(marginals))
-  certainty <- Reduce(pmax, marginals, double(length(result$community)))
   fit <- with_attributes(
     without_fit(graph),
     graph = list(sbm_fit = record),
     vertex = c(
-      list(community = result$community, community_prob = certainty),
+      list(community = result$community, community_prob = result$certainty),
       marginals, result["in_community"]
     ),
     edge = list(posterior = result$posterior)

@@ -60,18 +60,15 @@ sbm_coarsen <- function(fit, k = NULL) {
     tree_parts(fit, record), record[c("gamma", "omega", "theta", "loglik")],
     record$diagnostics[c("hubs", "gain", "gain_needed")],
     list(
-      marginals = sbm_marginals(fit), theta_in = as.double(record[["theta_in"]])
+      marginals = marginal_columns(fit),
+      theta_in = as.double(record[["theta_in"]])
     )
   )
   merged <- in_core(function(report) {
     coarsen_cpp(posterior_input(fit, record), parts, k)
   })
-  marginals <- matrix(merged$marginals, ncol = k)
-  result <- c(merged[c("community", "in_community")], list(
-    marginals = lapply(seq_len(k), function(group) marginals[, group]),
-    posterior = edge_values(fit, "posterior")
-  ))
-  attach_fit(fit, result, coarse_record(record, merged, k))
+  merged$posterior <- edge_values(fit, "posterior")
+  attach_fit(fit, merged, coarse_record(record, merged, k))
 }
 
 # `coarsened_from` is the number of communities that were fitted. What the
@@ -95,9 +92,8 @@ coarse_record <- function(record, merged, k) {
   record$coarsened_from <- max(record$k, record[["coarsened_from"]])
   record[c("terms", "terms_fdr")] <- NULL
   record$k <- k
-  record$omega <- matrix(merged$omega, k, k)
   record$fixed <- character()
-  replaced <- c("gamma", "theta", "loglik", "remainder")
+  replaced <- c("gamma", "omega", "theta", "loglik", "remainder")
   record[replaced] <- merged[replaced]
   if (kind_of(record) == "directed") record$theta_in <- merged$theta_in
   if (kind_of(record) == "bipartite") {

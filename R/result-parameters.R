@@ -9,16 +9,20 @@
 #' round(head(sbm_marginals(fit)), 2)
 #' @export
 sbm_marginals <- function(fit) {
+  marginals <- bind_columns_cpp(marginal_columns(fit), igraph::vcount(fit))
+  if (igraph::is_named(fit)) rownames(marginals) <- vertex_labels(fit)
+  marginals
+}
+
+marginal_columns <- function(fit) {
   check_is_graph(fit)
   k <- length(marginal_names(fit))
   if (k == 0 || has_record(fit)) k <- fit_record(fit, whole = FALSE)$k
-  columns <- lapply(
-    sprintf("marginal_%d", seq_len(k)), fit_values,
-    fit = fit, kind = "vertex"
-  )
-  marginals <- matrix(as.double(unlist(columns)), igraph::vcount(fit), k)
-  if (igraph::is_named(fit)) rownames(marginals) <- vertex_labels(fit)
-  marginals
+  names <- sprintf("marginal_%d", seq_len(k))
+  columns <- attribute_list(fit, "vertex")[names]
+  unusual <- which(lengths(columns) != igraph::vcount(fit))
+  for (name in names[unusual]) fit_values(fit, "vertex", name)
+  lapply(unname(columns), as.double)
 }
 
 #' The parameters and the likelihood of a fit

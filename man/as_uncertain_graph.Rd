@@ -65,17 +65,103 @@ the edge attribute \code{weight}.
 }
 \description{
 Converts the usual ways of holding a scored network in R to a simple
-undirected igraph graph with a probability on each edge. \code{\link[=uncertain_sbm]{uncertain_sbm()}}
-does this by itself; call it directly to choose columns or to check the
-result.
+igraph graph with a probability on each edge. \code{\link[=uncertain_sbm]{uncertain_sbm()}} does this by
+itself; call it directly to choose columns or to check the result.
 }
 \details{
 A table has one row for each pair, and its other columns become edge
 attributes. A matrix has a row and a column for each vertex. A graph keeps
-its vertices and attributes. \code{vignette("input-formats")} lists the classes
-that are taken, and says how the columns and the scale of the scores are
-recognised.
+its vertices and attributes. \code{vignette("input-formats")} is the guide; the
+sections below give the exact rules, which hold for files too.
 }
+\section{Columns}{
+
+Case, spaces and punctuation in column names are ignored. The vertices are in
+a pair such as \code{from} and \code{to}, \code{source} and \code{target}, \code{bait} and \code{prey},
+\code{gene_a} and \code{gene_b}, or \code{node1} and \code{node2}, else in the first two columns
+that hold names. Row numbers and the middle of \verb{A pp B} are passed over.
+
+The score is \code{weight}, else the one column with a known name (such as
+\code{combined_score}, \code{score}, \code{probability}, \code{prob} or \code{confidence}), else the
+one numeric column. A score that is the same in every row yields to such a
+score that varies, and a constant 1 yields to any column of fractions. If it
+stays beside a column that might be a score, it gets a warning. So does a
+p-value or distance that you name in \code{score} but do not turn round.
+
+Scores are divided by 1000 because of STRING's column names, and never
+because of their range. A rounding error of one in a billion beyond 0 or 1 is
+forgiven.
+}
+
+\section{Repeats}{
+
+PSI-MITAB, SAINT, HIPPIE, BioPlex, BioGRID, GeneMANIA, and STRING's actions
+and regulatory links list a pair once for each experiment, direction or mode.
+There the highest score counts, since failing to see an interaction once says
+little against having seen it. The edge keeps the attributes of the row whose
+score counted. The \code{weight_1} and \code{weight_2} of \code{\link[igraph:union]{igraph::union()}} count as
+repeats of a pair.
+}
+
+\section{Names}{
+
+Names stay text, trimmed and in Unicode's composed form, so \code{007}, \code{1e5} and
+\verb{ARG5,6} are what they say. Words such as \code{NA}, \code{nan} and \code{None} may be real
+names, so they are kept, with a message. A name is lacking if it is blank or
+a placeholder such as \code{-}, \verb{?}, \code{.} or \code{N/A}. A table is read as if the rows
+that \code{na} leaves out were not there, but a graph or matrix keeps its
+vertices.
+
+The apostrophe that keeps a spreadsheet from running a name as a formula is
+taken off. Where all names are whole numbers, \code{1e+05} and \code{7.0}, as R and
+Python write them, mean \code{100000} and \code{7}. In a data frame, such a number is
+one vertex whether it is an integer, a double, a factor or a text.
+}
+
+\section{Symbols}{
+
+In \code{info}, the identifiers are in the column that names the most vertices, or
+in the row names. The symbols are in a column called \code{preferred_name},
+\code{name}, \code{gene} or \code{gene_name}, or one whose name ends in \code{symbol}. In
+STRINGdb's table they are \code{preferred_name} if you added it, or else the
+column that you mapped. If the network has symbols already, from PSI-MITAB or
+Cytoscape's display names, \code{info} may name its genes by those instead, and
+then adds no vertex. A row whose identifier is blank, or repeats an earlier
+one, is left out with a message. With \code{bipartite = TRUE}, a column \code{type}
+that holds text is kept as \code{type_label}.
+}
+
+\section{Matrices}{
+
+An undirected matrix must be symmetric, or be one triangle with 0 or \code{NA} in
+the other. Sparse matrices stay sparse. A matrix of text, or of two columns
+of ids and one of scores, is a table.
+
+A table of numbers is a matrix if its rows are named as its columns are, or
+if it is a square with no names. With \code{bipartite} or \code{directed}, it is also
+one if every row has a label of its own and no header suggests pairs, as
+\code{target} or \code{score} would. Where three columns could be either, they are read
+as pairs with a warning. To settle it, set \code{from} and \code{to}, or pass an R
+matrix with row and column names.
+
+A zero normally means that there is no pair, but a distance of zero is the
+closest pair of all. So zeros are kept, with a message, if your \code{scale} or a
+minus sign puts them above other scores. If most cells are zero they are
+still left out, with a warning where zero would be the strongest score.
+}
+
+\section{Graphs}{
+
+The score is \code{weight}, else the attribute with a known name, and factors
+become text. In a \code{graphNEL} or \code{graphAM}, a \code{weight} that is 1 throughout
+yields to another attribute. \code{SelfHits} and \code{Hits} have their metadata
+columns for attributes, and the left and right nodes of \code{Hits} are two sides.
+
+\code{\link[=uncertain_sbm]{uncertain_sbm()}} and \code{\link[=uncertain_modules]{uncertain_modules()}} take an igraph graph as it is.
+There a constant \code{weight} yields to another score only if it is 1, and a
+tidygraph graph stays one.
+}
+
 \examples{
 links <- data.frame(
   from = c("ftsZ", "ftsA", "ftsZ"),

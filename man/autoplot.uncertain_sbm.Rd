@@ -39,9 +39,9 @@ autoplot.sbm_query(object, ..., labels = TRUE, colour = NULL)
 \item{main}{A title.}
 
 \item{labels}{The names or symbols of the vertices to label, \code{TRUE} for all,
-or \code{FALSE}. \code{NULL} labels up to 60. Labels never overlap: hubs go first, and
-a caption counts those that had no room. In the overview, a chosen gene is
-written at its community.}
+or \code{FALSE}. \code{NULL} labels up to 60. Labels never overlap: hubs go first,
+and a caption counts those that had no room. In the overview, a chosen gene
+is written at its community.}
 
 \item{colour}{What to colour by, in place of the community: the name of a
 vertex attribute such as \code{"logFC"}, a value for each vertex, or values that
@@ -66,7 +66,8 @@ needs the packages ggraph and ggrepel.
 \dontshow{if (requireNamespace("ggraph", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 set.seed(1)
 omega <- matrix(0.02, 3, 3) + diag(0.3, 3)
-fit <- uncertain_sbm(sample_uncertain_sbm(c(25, 20, 15), omega, a1 = 2, b1 = 2))
+graph <- sample_uncertain_sbm(c(25, 20, 15), omega, a1 = 2, b1 = 2)
+fit <- uncertain_sbm(graph)
 igraph::V(fit)$logFC <- rnorm(60, igraph::V(fit)$block - 2)
 ggplot2::autoplot(fit, colour = "logFC", labels = c("1", "30")) +
   ggplot2::theme(legend.position = "bottom")

@@ -63,9 +63,13 @@ from edges whose truth is known, and applies it to every edge.
 The map is a smooth monotone logistic regression on the ranks of the scores.
 Scores may have any range, ties and infinite values, and may fall with
 confidence, as p-values do. The map is level beyond the scores of the
-reference, and never reaches 0 or 1. It needs at least 10 positive and 10
-negative edges, and 30 in all; a few hundred of each are better. Pairs of the
-reference that are not edges have no score, and are not used.
+reference. It never reaches 0 or 1, since no fit could revise those.
+
+It needs at least 10 positive and 10 negative edges, and 30 in all; a few
+hundred of each are better. Pairs of the reference that are not edges have no
+score, and are not used. You get a warning if the score does not predict the
+reference, or if over a quarter of the edges score outside the range that the
+reference covers.
 
 The result is the probability of being positive \emph{in the sense of the
 reference}. The labelled edges should be a fair sample of those with their

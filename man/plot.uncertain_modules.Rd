@@ -27,9 +27,9 @@ igraph then draws the chosen modules, or without a choice the whole graph.}
 \item{main}{A title.}
 
 \item{labels}{The names or symbols of the vertices to label, \code{TRUE} for all,
-or \code{FALSE}. \code{NULL} labels up to 60. Labels never overlap: hubs go first, and
-a caption counts those that had no room. In the overview, a chosen gene is
-written at its community.}
+or \code{FALSE}. \code{NULL} labels up to 60. Labels never overlap: hubs go first,
+and a caption counts those that had no room. In the overview, a chosen gene
+is written at its community.}
 
 \item{colour}{What to colour by, in place of the community: the name of a
 vertex attribute such as \code{"logFC"}, a value for each vertex, or values that

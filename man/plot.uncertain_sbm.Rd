@@ -27,9 +27,9 @@ by itself acts as \code{colour}. An unknown argument gives a warning.}
 \item{main}{A title.}
 
 \item{labels}{The names or symbols of the vertices to label, \code{TRUE} for all,
-or \code{FALSE}. \code{NULL} labels up to 60. Labels never overlap: hubs go first, and
-a caption counts those that had no room. In the overview, a chosen gene is
-written at its community.}
+or \code{FALSE}. \code{NULL} labels up to 60. Labels never overlap: hubs go first,
+and a caption counts those that had no room. In the overview, a chosen gene
+is written at its community.}
 
 \item{colour}{What to colour by, in place of the community: the name of a
 vertex attribute such as \code{"logFC"}, a value for each vertex, or values that
@@ -52,8 +52,8 @@ size its certainty, and an edge's opacity its posterior, which is the
 probability that it is real. The 50,000 most likely edges are drawn, and
 vertices with no link lie apart in grey.
 \item \code{"groups"} is an overview, with a disc for each community of an area that
-shows its size. Beyond sixteen, related ones lie together, in seven branches
-of the \link[=as.hclust.uncertain_sbm]{tree}. The largest go by their
+shows its size. Beyond sixteen, related ones lie together, in seven
+branches of the \link[=as.hclust.uncertain_sbm]{tree}. The largest go by their
 \link[=sbm_annotate]{term} or their most central member. Lines show the expected
 number of edges between two, for the 200 closest pairs.
 \item \code{"auto"} is \code{"network"} up to 3,000 vertices and 200,000 edges, and
@@ -87,5 +87,5 @@ plot(fit, type = "tree")
 }
 \seealso{
 \link[=autoplot.uncertain_sbm]{autoplot()} for ggplot objects,
-\code{\link[=sbm_layout]{sbm_layout()}} for the coordinates, and \code{\link[=sbm_report]{sbm_report()}} for a page to explore.
+\code{\link[=sbm_layout]{sbm_layout()}} for the coordinates, and \code{\link[=sbm_report]{sbm_report()}} for a web page.
 }

@@ -47,6 +47,7 @@ communities and degrees alone. Where it is higher, as in most real networks,
 \code{prior} also weighs shared partners and paths of three steps.
 The weights are learned by hiding listed pairs and predicting them from the
 rest. The posteriors of the unlisted pairs then average to about \code{unlisted}.
+A directed or bipartite fit always uses the communities and degrees alone.
 A \code{reference} changes only the posteriors of listed pairs.
 
 \code{top} is exact, and does not visit every pair. Where pairs tie for the last

@@ -90,9 +90,129 @@ and a message says which columns were used.
 It knows the files of STRING, IntAct and other PSI-MITAB sources, BioGRID,
 BioPlex, HIPPIE, SAINT, GeneMANIA and Cytoscape; GraphML, XGMML, GML, Pajek
 and SIF; and any table of pairs or matrix of scores, as text or as an Excel
-workbook. \code{vignette("input-formats")} has the details of each, and the limits
-on a file's size.
+workbook. \code{vignette("input-formats")} says what is taken from each.
 }
+\section{How a file may be saved}{
+
+\itemize{
+\item \strong{Packing.} A file may be plain, gzip, bzip2, xz, or a zip of one network,
+beside which may lie a read-me, a licence or IntAct's negative results. A
+zip with a password, or packed by Deflate64 or LZMA, is refused. Workbooks
+(xlsx and xls) need the package readxl.
+\item \strong{Text.} Lines may end in LF, CRLF or CR. UTF-32 needs a byte-order mark.
+\item \strong{Fields} are separated by tabs, commas, semicolons, bars or runs of
+blanks, and a trailing separator is ignored. Double quotes may enclose
+separators, doubled quotes and line breaks.
+\item \strong{Other rows.} Blank rows and \verb{#} comments are skipped. So are, with a
+message, titles above the table and notes beside it.
+\item \strong{Numbers} may be written \code{0.5}, \verb{0,5}, \code{5e-1} or as percentages. Among
+whole numbers, \verb{1,000} is refused as ambiguous.
+}
+}
+
+\section{Details of single formats}{
+
+\strong{STRING.} Links are recognised by the columns \code{protein1}, \code{protein2} and
+\code{combined_score}, actions by \code{item_id_a}, \code{item_id_b} and \code{mode}, the web
+export by \code{node1}, \code{node2} and \code{combined_score}, and the API's \code{tsv} and
+\code{json} by \code{stringId_A}. Without a header, the last two go by the shape of
+their columns. They keep the identifiers in \code{string_id}.
+
+STRING's regulatory links have the same header as its other links. They are
+recognised by the columns \code{positive} and \code{negative}, by \code{.regulatory.} in the
+file's name, or because the two directions of most pairs disagree. Unless
+\code{directed = TRUE}, the two become one edge with the higher score.
+
+\strong{PSI-MITAB} is recognised by its header, or by 15 or more columns of
+\code{database:value}. A vertex is the UniProtKB entry of its cell, else the first
+entry, else an alternative identifier, and has the attributes \code{database_id}
+and \code{preferred_name}. The score's type is the first present of
+\code{intact-miscore}, \code{miscore}, \code{mint-score}, \code{mentha-score} and \code{score}, else
+the only numeric type; \code{score = "author score"} picks another. Types are
+never mixed, since their scales differ, so rows without the chosen type are
+left out with a warning. Negative results are left out with a message. The
+vertices of both stay. These files have neither direction nor sides.
+
+\strong{SAINT} names preys by \code{Prey} or \code{PreyGene}, whichever spells more of the
+baits, so that a bait and the same protein as a prey are one vertex. A
+message says so if neither column spells any.
+
+\strong{BioGRID} gives the vertex attributes \code{biogrid_id}, \code{entrez_id} and
+\code{systematic_name}. With \code{na = "drop"} alone, its \code{Score} is used with a
+warning. \strong{BioPlex} gives \code{entrez_id} and \code{uniprot_id}, and \strong{HIPPIE} gives
+\code{entrez_id}.
+
+In STRING, BioPlex, BioGRID and MITAB, a name that is blank, or that two
+identifiers share, is replaced by the identifier, to keep the proteins apart.
+
+\strong{GeneMANIA.} The other tables of a report are passed over, and so are the
+rows that join a gene to an attribute, such as a protein domain.
+
+\strong{Cytoscape's edge table} needs a \verb{shared name} or \code{name} of the form
+\verb{A (pp) B}. \strong{SIF} is recognised by a type such as \code{pp}, or a sign, after
+the first name, or else by the extension \code{.sif}.
+
+\strong{Graph files} keep all attributes but the drawing. A node goes by its
+\code{name}, else its \code{label}, else its id. If that is blank or shared, it goes by
+the next, with a message. GraphML takes the \code{label} only if the ids merely
+count the nodes. In GML the score may also be \code{value}, as Gephi writes it,
+and of a repeated key the last value is kept, unless it is the score, which
+is an error. An edge with no score is never taken for 0.
+
+A graph file is read whole or refused. The nodes and edges inside a group are
+read, and the group stays as a vertex. A second graph, a hyperedge, a part
+kept in another file, an XML entity of the file's own and a Pajek partition
+are each refused by name.
+
+With \code{directed = TRUE}, an edge that the file calls undirected runs both
+ways, and a message counts such edges. This holds for Pajek's \verb{*Edges}, for
+GraphML, GML, XGMML and NetworkX's JSON, and for a table with Gephi's column
+\code{Type} or a column \code{directed}. GML and XGMML are undirected unless they say
+otherwise.
+}
+
+\section{Damaged files}{
+
+These are errors, which give the line where there is one:
+\itemize{
+\item a row with too few or too many fields, or a score that is not a number;
+\item a broken download, or a truncated or corrupt archive, workbook, XML, JSON
+or GML file;
+\item zero bytes, or UTF-8 mixed with another encoding;
+\item no last line break after a score that is shorter than all before it, in
+STRING's links or after 20 rows. Otherwise a missing break gets a message.
+}
+
+STRING's links get a warning if only some pairs appear in both directions.
+Any other plain file that is cut exactly between two lines cannot be told
+from a whole one.
+}
+
+\section{Limits}{
+
+A file beyond a limit gets an error that names it, and unpacking or
+downloading stops at once. For comparison, STRING's full human links have 16
+columns and about 1 GB.\tabular{ll}{
+   what \tab limit \cr
+   the unpacked size \tab 16 GB \cr
+   a line \tab 16 MB; 256 MB in XML and JSON \cr
+   the lines of a file \tab 2,000 million \cr
+   the columns of a table, or attributes in XML \tab 100,000 \cr
+   nesting in XML, JSON and GML \tab 256 levels \cr
+   a graph or JSON file, which is parsed in memory \tab 500 MB \cr
+   an unpacked workbook, or a file that is not UTF-8 \tab 2 GB \cr
+   the vertices that a Pajek file declares \tab 10 million \cr
+}
+
+
+Beyond 1 GB, a compressed file may unpack to at most 100 times its size.
+\code{options(uncertainsbm.max_bytes = )} sets another limit on the unpacked size.
+The table must start within the first 100 lines that are not blank, unless
+you set \code{skip}. A quoted field may span 50 lines. A compressed, downloaded or
+re-encoded file needs room for a plain copy in \code{tempdir()}. A connection that
+you opened in text mode is read by R before any limit can apply.
+}
+
 \examples{
 # A simulated network, in the form of STRING's downloads
 folder <- system.file("extdata", package = "uncertainsbm")

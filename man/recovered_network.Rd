@@ -12,9 +12,10 @@ recovered_network(fit, threshold = 0.5)
 \item{threshold}{The lowest posterior to keep, from 0 to 1.}
 }
 \value{
-A plain, simple, undirected igraph graph with all the vertices of
-\code{fit} and their attributes. Each pair appears once, with the attributes of
-the first edge that lists it.
+A plain, simple igraph graph with all the vertices of \code{fit} and their
+attributes. It is directed if \code{fit} is a block model with
+\code{directed = TRUE}. Each pair, or then each direction of it, appears once,
+with the attributes of the first edge that lists it.
 }
 \description{
 Keeps the listed pairs whose posterior probability reaches a threshold.

@@ -37,13 +37,14 @@ measured. \code{NULL} takes every gene that has a link.}
 A list of class \code{sbm_query}.
 \itemize{
 \item \code{vertices} has a row for every vertex, best first: its \code{name}, \code{score},
-whether it is \code{listed}, its \code{community} and any \code{effect}. A listed gene is
-\code{believable} if its score stands out, at a false discovery rate of 20\%.
+whether it is \code{listed}, its \code{community} and any \code{effect}. A listed gene
+is \code{believable} if its score stands out, at a false discovery rate of
+20\%.
 \item \code{communities} has a row for each \code{community} but a remainder, best first:
-its \code{size} in the background, its \code{hits}, the number \code{expected} by chance,
-\code{p}, and \code{q}, which corrects \code{p} for the many communities (Benjamini and
-Hochberg). It adds the hits' mean \code{effect}, and any \code{term} from
-\code{\link[=sbm_annotate]{sbm_annotate()}}.
+its \code{size} in the background, its \code{hits}, the number \code{expected} by
+chance, \code{p}, and \code{q}, which corrects \code{p} for the many communities
+(Benjamini and Hochberg). It adds the hits' mean \code{effect}, and any \code{term}
+from \code{\link[=sbm_annotate]{sbm_annotate()}}.
 \item \code{graph} is the igraph graph of the believable hits and best candidates.
 \item \code{unmatched} has each \code{gene} that was left out, with the \code{problem} and its
 likely \code{cause}.

@@ -4,7 +4,14 @@
 \alias{sbm_report}
 \title{One page to explore and share a fit}
 \usage{
-sbm_report(fit, file, ..., title = "Network communities", stability = NULL)
+sbm_report(
+  fit,
+  file,
+  ...,
+  title = "Network communities",
+  stability = NULL,
+  query = NULL
+)
 }
 \arguments{
 \item{fit}{A result of \code{\link[=uncertain_sbm]{uncertain_sbm()}} or \code{\link[=uncertain_modules]{uncertain_modules()}}.}
@@ -17,6 +24,10 @@ sbm_report(fit, file, ..., title = "Network communities", stability = NULL)
 
 \item{stability}{A result of \code{\link[=sbm_stability]{sbm_stability()}} for this fit, to show beside
 the communities and genes.}
+
+\item{query}{A result of \code{\link[=sbm_query]{sbm_query()}} for this fit. The page then shows the
+communities that the list hits, its genes and the 200 best candidates, and
+marks the listed genes in each community.}
 }
 \value{
 \code{file}, invisibly.
@@ -28,12 +39,25 @@ internet connection, so that you can send it to a colleague.
 \details{
 The page shows:
 \itemize{
-\item the concerns of \code{summary()};
-\item a search by gene symbol, identifier or annotation;
-\item the communities and their tree, each opening into its members and edges,
+\item the concerns of \code{summary()}, and its paragraph of methods;
+\item a search. One gene gives its communities and partners. A pasted list gives
+the communities that hold its genes, and the names that were not found. Any
+other text is looked for in the names and annotations;
+\item the communities and their tree, with any names from \code{\link[=sbm_annotate]{sbm_annotate()}}. Each
+opens into its members, the communities that it links to, and its edges,
 with a slider that hides the edges of low posterior;
-\item the edges whose posterior lies furthest above or below their score.
+\item the edges whose posterior lies furthest above or below their score;
+\item for a fit of several sources, their reliabilities, and which of them
+support each edge, as in \code{\link[=sbm_evidence]{sbm_evidence()}};
+\item the result of \code{\link[=sbm_query]{sbm_query()}}, if you give one.
 }
+
+A community's list is that of \code{\link[=community_members]{community_members()}}. The members with a
+probability under 0.5 are added only when the reader asks for them.
+
+The page's address holds the search, the open community and the slider. The
+browser's Back button therefore works, and anyone who has the file gets the
+same view from the part of the address that starts at \verb{#}.
 
 Each table sorts by any column, and downloads as a CSV file. There, a text
 that starts with \code{=}, \code{+}, \code{-} or \code{@} gets an apostrophe in front, so that a
@@ -42,8 +66,10 @@ Excel turns \code{SEPT2} into a date.
 
 The file holds the network itself, so share it only where you would share the
 data. Of a network with over 300,000 pairs it keeps that many of the
-likeliest, and those that changed most. The picture of a community shows its
-100 most central members. The page says when either limit applies.
+likeliest, each gene's 5 strongest, and those that changed most. A community
+lists its 50 strongest links to others, and its picture has up to 100 central
+members and 1,000 edges. A table shows up to 5,000 rows, and downloads them
+all. The page says when any of these limits applies.
 
 The report needs the packages DT, visNetwork, htmlwidgets and htmltools.
 }

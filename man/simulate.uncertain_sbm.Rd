@@ -17,9 +17,9 @@ which case the stream is left as it was.}
 \item{...}{Must be empty.}
 }
 \value{
-A list of \code{nsim} simple, undirected, unweighted igraph graphs on the
-vertices of \code{object}. The vertex attribute \code{community} is the one drawn;
-those that the input graph had are kept.
+A list of \code{nsim} simple, unweighted igraph graphs on the vertices of
+\code{object}, directed if the fit is. The vertex attribute \code{community} is the
+one drawn; those that the input graph had are kept.
 }
 \description{
 Each draw is one network that the true one might be. Compute any igraph

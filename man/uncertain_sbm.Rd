@@ -74,7 +74,9 @@ the gain in AUC over the score, cross-validated by vertex, and its element
 posterior, as from bait to prey or from regulator to target. A vertex then
 has one propensity for sending edges and one for receiving them, and
 \code{omega[r, s]} is the density from community \code{r} to \code{s}. A pair in a
-\code{reference} then labels only its own direction, and a complex labels both.}
+\code{reference} then labels only its own direction, and a complex labels both.
+The two directions count as independent evidence, so leave this \code{FALSE} if
+they merely repeat one measurement.}
 
 \item{bipartite}{Whether only pairs across two sides are possible, as between
 drugs and targets. The sides are a graph's logical vertex attribute \code{type},
@@ -106,7 +108,8 @@ labelling has a group number from 1, a factor level or a text for each
 vertex, or is an igraph \code{communities} object or an earlier fit; given one,
 the fit runs from it alone. Labels that are named after vertices may cover
 only some: the others start with their neighbours. The result numbers its
-communities afresh, by size.}
+communities afresh, by size. With \code{bipartite}, a \code{gamma} or \code{omega} needs a
+\code{membership} too, which says the side of each group.}
 
 \item{fixed}{Whether to keep the \code{gamma} and \code{omega} of \code{start}, rather than
 learn them.}

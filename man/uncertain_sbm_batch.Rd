@@ -45,9 +45,65 @@ Progress goes through 'progressr'.
 \details{
 With \code{out_dir}, each fit is saved as soon as it is done, and the same call
 later goes on where the last one stopped. With no \code{inputs}, it lists what
-that folder holds. \code{vignette("batches")} explains plans, resuming and what
-happens after a failure.
+that folder holds. \code{vignette("protein-interactions")} has an example.
 }
+\section{Where the fits run}{
+
+Without a plan they run in this process, and 'future' need not be installed.
+A \emph{worker} is one of the R processes that a plan starts:
+\itemize{
+\item \code{future::plan("multisession", workers = 8)} uses local cores.
+\item \code{future::plan("cluster", workers = c("node1", "node2"))} uses other hosts.
+\item \code{future::plan(future.batchtools::batchtools_slurm)}, with your site's
+template and resources, makes each input one job in Slurm's queue.
+}
+
+Every worker needs uncertainsbm, and must find the input files at the same
+absolute paths. Graphs are sent to it. A worker that can see \code{out_dir} saves
+its own fit, which then survives the end of your R session; any other sends
+the fit back to be saved. The package is tested on the plans that run on one
+computer, and not on Slurm or a remote host.
+
+On one kind of computer, the results depend on neither the plan nor the
+threads, and \verb{set.seed(batch$seed[i]); uncertain_sbm(inputs[[i]])} repeats
+any one of them. Another processor or compiler rounds differently, so hosts
+that differ may give slightly different fits from the same seed.
+}
+
+\section{Resuming}{
+
+Run the same call again, and only one batch at a time in a folder. A stored
+fit is reused if all of these are unchanged:
+\itemize{
+\item the input's label: its name in \code{inputs}, else the file's name, else
+\code{network_} and its position;
+\item the content of the file, or the graph's edges and attributes;
+\item the seed, the content of an \code{info} file, and the settings that differ from
+their defaults, apart from \code{threads};
+\item the stored fit's own checksum.
+}
+
+Anything else is fitted again, and replaces the stored fit of that label.
+Neither a file's date nor an update of the package causes a refit. A process
+that is killed may leave a \code{.partial} file, which the next batch removes.
+}
+
+\section{Failures}{
+
+A mistake in the settings is an error before anything runs. An input that
+cannot be read, fitted or saved becomes a row with the status \code{"failed"}, and
+the next run tries it again. Failures, and fits that did not converge, give a
+warning at the end. If R is interrupted, what is in \code{out_dir} stays, and no
+result is half written.
+
+If a worker dies, its input is tried once more, and the others go on.
+'future' replaces a dead worker only from version 1.40, and never in a
+cluster from \code{parallel::makeCluster()}. Where it does not, the batch lets the
+running fits end and restarts the plan, which also ends any other futures
+that you have on it. A cluster that you made yourself cannot be restarted, so
+the plan is left with its live nodes.
+}
+
 \examples{
 omega <- matrix(c(0.3, 0.02, 0.02, 0.3), 2)
 networks <- list(

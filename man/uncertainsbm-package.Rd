@@ -10,14 +10,14 @@ Finds communities, and recovers true edges, in networks whose edges are only pro
 }
 \section{Where to start}{
 
-\code{vignette("uncertainsbm")} goes from a STRING download to gene lists, and
+\code{vignette("uncertainsbm")} goes from a gene list to named communities, and
 defines the words that these pages use.
 }
 
 \section{Example files}{
 
 \code{system.file("extdata", package = "uncertainsbm")} holds a simulated network
-of invented proteins, as a links file and an info file in STRING's formats.
+of invented proteins, as STRING's three files of links, info and terms.
 The first three letters of a symbol name the group that it was simulated in.
 }
 

@@ -89,6 +89,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// bind_columns_cpp
+Rcpp::NumericMatrix bind_columns_cpp(const Rcpp::List& columns, int rows);
+RcppExport SEXP _uncertainsbm_bind_columns_cpp(SEXP columnsSEXP, SEXP rowsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type columns(columnsSEXP);
+    Rcpp::traits::input_parameter< int >::type rows(rowsSEXP);
+    rcpp_result_gen = Rcpp::wrap(bind_columns_cpp(columns, rows));
+    return rcpp_result_gen;
+END_RCPP
+}
 // find_modules_cpp
 Rcpp::List find_modules_cpp(const Rcpp::List& input, const Rcpp::List& settings, int threads, SEXP report);
 RcppExport SEXP _uncertainsbm_find_modules_cpp(SEXP inputSEXP, SEXP settingsSEXP, SEXP threadsSEXP, SEXP reportSEXP) {
@@ -290,6 +301,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_uncertainsbm_calibrate_cpp", (DL_FUNC) &_uncertainsbm_calibrate_cpp, 3},
     {"_uncertainsbm_compare_fits_cpp", (DL_FUNC) &_uncertainsbm_compare_fits_cpp, 4},
     {"_uncertainsbm_fit_sbm_cpp", (DL_FUNC) &_uncertainsbm_fit_sbm_cpp, 4},
+    {"_uncertainsbm_bind_columns_cpp", (DL_FUNC) &_uncertainsbm_bind_columns_cpp, 2},
     {"_uncertainsbm_find_modules_cpp", (DL_FUNC) &_uncertainsbm_find_modules_cpp, 4},
     {"_uncertainsbm_merged_pairs_cpp", (DL_FUNC) &_uncertainsbm_merged_pairs_cpp, 2},
     {"_uncertainsbm_kind_cpp", (DL_FUNC) &_uncertainsbm_kind_cpp, 2},
@@ -309,7 +321,9 @@ static const R_CallMethodDef CallEntries[] = {
     {NULL, NULL, 0}
 };
 
+void register_lazy_vectors(DllInfo* dll);
 RcppExport void R_init_uncertainsbm(DllInfo *dll) {
     R_registerRoutines(dll, NULL, CallEntries, NULL, NULL);
     R_useDynamicSymbols(dll, FALSE);
+    register_lazy_vectors(dll);
 }

@@ -4,8 +4,10 @@
 #include <cstddef>
 #include <vector>
 
+#include "core/assess/groups.h"
 #include "core/fit/fit.h"
 #include "core/starts/complete_labels.h"
+#include "r_matrix.h"
 #include "r_monitor.h"
 #include "r_network.h"
 #include "r_noise.h"
@@ -73,17 +75,6 @@ Rcpp::List r_diagnostics(const FitDiagnostics& diagnostics) {
       Named("at_max_k") = diagnostics.at_max_k, Named("flaws") = r_flaws(diagnostics.flaws));
 }
 
-// One vector a group, as the vertex attributes hold them.
-Rcpp::List marginal_columns(const Fit& fit) {
-  const auto n = static_cast<std::ptrdiff_t>(fit.membership.size());
-  Rcpp::List columns(fit.k);
-  for (int group = 0; group < fit.k; ++group) {
-    const auto first = fit.marginals.begin() + group * n;
-    columns[group] = Rcpp::NumericVector(first, first + n);
-  }
-  return columns;
-}
-
 // Each edge's probability as it was fitted; the input's own vector unless pairs were merged.
 Rcpp::RObject fitted_scores(const Fit& fit, const Network& network, SEXP given) {
   if (fit.scale) return r_edge_values(fit.scale->probability);
@@ -97,8 +88,9 @@ Rcpp::List r_fit(const Fit& fit, const Network& network, SEXP scores) {
   // create() takes twenty at most.
   Rcpp::List result = Rcpp::List::create(
       Named("k") = fit.k, Named("community") = membership + 1,
-      Named("marginals") = marginal_columns(fit), Named("posterior") = r_edge_values(fit.posterior),
-      Named("gamma") = fit.gamma, Named("omega") = fit.omega, Named("theta") = fit.theta,
+      Named("marginals") = r_columns(fit.marginals),
+      Named("posterior") = r_edge_values(fit.posterior), Named("gamma") = fit.gamma,
+      Named("omega") = r_matrix(fit.omega), Named("theta") = fit.theta,
       Named("loglik") = fit.loglik, Named("diagnostics") = r_diagnostics(fit.diagnostics),
       Named("probability") = fitted_scores(fit, network, scores),
       Named("rates") = r_rates(fit.scale ? fit.scale->rates : std::nullopt),
@@ -109,6 +101,7 @@ Rcpp::List r_fit(const Fit& fit, const Network& network, SEXP scores) {
       Named("unlisted") = fit.scale ? fit.scale->unlisted : network.unlisted(),
       Named("pair_count") = static_cast<int>(network.pairs().size()),
       Named("loops") = static_cast<int>(network.loop_count()));
+  result["certainty"] = certainties(fit);
   result["remainder"] = fit.remainder;
   result["in_community"] = fit.in_community;
   result["sources"] = r_sources_report(fit.scale);

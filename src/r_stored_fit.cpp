@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/support/errors.h"
+#include "r_matrix.h"
 
 namespace uncertainsbm {
 namespace {
@@ -59,11 +60,11 @@ Fit r_stored_fit(const Rcpp::List& parts) {
   Fit fit;
   fit.k = r_element<int>(parts, "k");
   fit.membership = r_element<Integers>(parts, "community");
-  fit.marginals = r_element<Numbers>(parts, "marginals");
   fit.posterior = r_element<Numbers>(parts, "posterior");
   fit.gamma = r_element<Numbers>(parts, "gamma");
-  fit.omega = r_element<Numbers>(parts, "omega");
+  fit.omega = r_compact_matrix(r_element<Rcpp::RObject>(parts, "omega"), fit.gamma.size());
   fit.theta = r_element<Numbers>(parts, "theta");
+  fit.marginals = r_compact_matrix(r_element<Rcpp::RObject>(parts, "marginals"), fit.theta.size());
   fit.theta_in = r_element<Numbers>(parts, "theta_in");
   fit.side = r_element<Integers>(parts, "community_type");
   fit.density = r_element<double>(parts, "density");

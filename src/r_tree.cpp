@@ -3,10 +3,12 @@
 #include <cstddef>
 #include <vector>
 
+#include "core/assess/groups.h"
 #include "core/assess/remainder.h"
 #include "core/tree/coarsen.h"
 #include "core/tree/levels.h"
 #include "core/tree/tree.h"
+#include "r_matrix.h"
 #include "r_monitor.h"
 #include "r_network.h"
 #include "r_result.h"
@@ -35,9 +37,9 @@ Fit read_fit(const Rcpp::List& parts) {
   Fit fit;
   fit.k = parts["k"];
   fit.membership = read_membership(parts);
-  fit.marginals = Rcpp::as<Values>(parts["marginals"]);
+  fit.marginals = r_compact_matrix(parts["marginals"], fit.membership.size());
   fit.gamma = Rcpp::as<Values>(parts["gamma"]);
-  fit.omega = Rcpp::as<Values>(parts["omega"]);
+  fit.omega = r_compact_matrix(parts["omega"], fit.gamma.size());
   fit.theta = Rcpp::as<Values>(parts["theta"]);
   fit.theta_in = Rcpp::as<Values>(parts["theta_in"]);
   fit.side = Rcpp::as<std::vector<int>>(parts["side"]);
@@ -79,8 +81,9 @@ Rcpp::List r_coarse_fit(const Fit& fit, const Labels& branch) {
   return Rcpp::List::create(
       Named("branch") = branches + 1, Named("community") = membership + 1,
       Named("remainder") = fit.remainder, Named("in_community") = fit.in_community,
-      Named("marginals") = fit.marginals, Named("gamma") = fit.gamma, Named("omega") = fit.omega,
-      Named("theta") = fit.theta, Named("theta_in") = fit.theta_in, Named("loglik") = fit.loglik,
+      Named("marginals") = r_columns(fit.marginals), Named("certainty") = certainties(fit),
+      Named("gamma") = fit.gamma, Named("omega") = r_matrix(fit.omega), Named("theta") = fit.theta,
+      Named("theta_in") = fit.theta_in, Named("loglik") = fit.loglik,
       Named("gain") = fit.diagnostics.gain, Named("gain_needed") = fit.diagnostics.gain_needed);
 }
 

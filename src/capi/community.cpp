@@ -49,13 +49,13 @@ void write_scores(const std::vector<GroupCountScore>& scores, igraph_matrix_t* o
 void write_parameters(const Fit& fit, igraph_vector_t* gamma, igraph_matrix_t* omega,
                       igraph_vector_t* theta, igraph_vector_t* theta_in) {
   write_vector(fit.gamma, gamma);
-  write_matrix(fit.omega, fit.gamma.size(), fit.gamma.size(), omega);
+  write_matrix(fit.omega, omega);
   write_vector(fit.theta, theta);
   write_vector(fit.theta_in.empty() ? fit.theta : fit.theta_in, theta_in);
 }
 
 void write_marginals(const Fit& fit, igraph_matrix_t* marginals) {
-  write_matrix(fit.marginals, fit.membership.size(), fit.gamma.size(), marginals);
+  write_matrix(fit.marginals, marginals);
 }
 
 void write_option_outputs(const Fit& fit, const Options& options) {

@@ -5,22 +5,6 @@
 #include "capi/outputs.h"
 #include "core/assess/groups.h"
 
-namespace uncertainsbm::capi {
-namespace {
-
-std::vector<double> certainties(const Fit& fit) {
-  const std::size_t n = fit.membership.size();
-  std::vector<double> certainty(n);
-  for (std::size_t vertex = 0; vertex < n; ++vertex) {
-    const auto group = static_cast<std::size_t>(fit.membership[vertex]);
-    certainty[vertex] = fit.marginals[group * n + vertex];
-  }
-  return certainty;
-}
-
-}  // namespace
-}  // namespace uncertainsbm::capi
-
 igraph_error_t igraph_uncertain_fit_membership(const igraph_uncertain_fit_t* fit,
                                                igraph_vector_int_t* membership,
                                                igraph_vector_t* certainty) {

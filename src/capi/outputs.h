@@ -10,6 +10,7 @@
 
 #include "capi/guard.h"
 #include "core/observe/scale/trials.h"
+#include "core/support/compact_matrix.h"
 
 // From the core's types to the caller's initialised outputs, inside guarded(). NULL is skipped.
 
@@ -58,6 +59,13 @@ inline void write_matrix(const std::vector<double>& values, std::size_t rows, st
   call_igraph(igraph_matrix_resize, output, static_cast<igraph_integer_t>(rows),
               static_cast<igraph_integer_t>(columns));
   std::copy_n(values.begin(), rows * columns, VECTOR(output->data));
+}
+
+inline void write_matrix(const CompactMatrix& values, igraph_matrix_t* output) {
+  if (output == nullptr) return;
+  call_igraph(igraph_matrix_resize, output, static_cast<igraph_integer_t>(values.rows()),
+              static_cast<igraph_integer_t>(values.columns()));
+  values.write(VECTOR(output->data));
 }
 
 inline void write_matrix(const std::vector<igraph_integer_t>& values, std::size_t rows,

@@ -50,12 +50,12 @@ void write_tree(const Tree& tree, igraph_matrix_int_t* merges, igraph_vector_t* 
   write_vector(height, heights);
 }
 
-std::vector<double> read_marginals(const igraph_matrix_t* marginals,
-                                   const std::vector<int>& membership, std::size_t k) {
+CompactMatrix read_marginals(const igraph_matrix_t* marginals, const std::vector<int>& membership,
+                             std::size_t k) {
   const std::size_t n = membership.size();
   if (marginals == nullptr) {
-    std::vector<double> sure(n * k);
-    for (std::size_t i = 0; i < n; ++i) sure[static_cast<std::size_t>(membership[i]) * n + i] = 1;
+    CompactMatrix sure(k);
+    for (const int group : membership) sure.add_row({{static_cast<Group>(group), 1.0}});
     return sure;
   }
   if (static_cast<std::size_t>(igraph_matrix_nrow(marginals)) != n) {
@@ -63,7 +63,7 @@ std::vector<double> read_marginals(const igraph_matrix_t* marginals,
                              " vertices, but has ", igraph_matrix_nrow(marginals),
                              ". Pass it as it was fitted."));
   }
-  return read_reals(&marginals->data, "marginals");
+  return {read_reals(&marginals->data, "marginals"), n};
 }
 
 bool is_symmetric(const std::vector<double>& omega, std::size_t k) {
@@ -84,7 +84,9 @@ Fit read_fit(const std::vector<int>& membership, std::size_t k, const igraph_mat
   fit.membership = membership;
   fit.marginals = read_marginals(marginals, membership, k);
   fit.gamma = gamma != nullptr ? read_reals(gamma, "gamma") : std::vector(k, 1.0);
-  fit.omega = omega != nullptr ? read_square(omega, "omega") : std::vector(k * k, 1.0);
+  const std::vector<double> blocks =
+      omega != nullptr ? read_square(omega, "omega") : std::vector(k * k, 1.0);
+  if (blocks.size() == k * k) fit.omega = CompactMatrix(blocks, k);
   fit.theta = theta != nullptr ? read_reals(theta, "theta") : std::vector(membership.size(), 1.0);
   fit.diagnostics.hubs = std::any_of(fit.theta.begin(), fit.theta.end(),
                                      [&](double value) { return value != fit.theta[0]; });
@@ -92,7 +94,7 @@ Fit read_fit(const std::vector<int>& membership, std::size_t k, const igraph_mat
   if (fit.theta.size() == 2 * n) {
     fit.theta_in.assign(fit.theta.begin() + static_cast<std::ptrdiff_t>(n), fit.theta.end());
     fit.theta.resize(n);
-  } else if (fit.omega.size() == k * k && !is_symmetric(fit.omega, k)) {
+  } else if (blocks.size() == k * k && !is_symmetric(blocks, k)) {
     if (theta != nullptr) {
       throw InputError(
           "`omega` is that of a directed fit, so `theta` needs two values for each vertex. Append "
@@ -171,9 +173,9 @@ igraph_error_t igraph_uncertain_sbm_coarsen(const igraph_matrix_int_t* merges, i
     }
     Fit coarse = coarsen(read_fit(labels, branch.size(), marginals, gamma, omega, theta), branch);
     write_vector(coarse.membership, membership);
-    write_matrix(coarse.marginals, labels.size(), groups, marginals);
+    write_matrix(coarse.marginals, marginals);
     write_vector(coarse.gamma, gamma);
-    write_matrix(coarse.omega, groups, groups, omega);
+    write_matrix(coarse.omega, omega);
     coarse.theta.insert(coarse.theta.end(), coarse.theta_in.begin(), coarse.theta_in.end());
     write_vector(coarse.theta, theta);
   });

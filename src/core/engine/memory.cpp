@@ -13,7 +13,7 @@ double bytes_needed(const Network& network, std::size_t k, bool sparse) {
   const auto vertices = static_cast<double>(network.vertex_count());
   const auto pairs = static_cast<double>(network.pairs().size());
   const auto groups = static_cast<double>(stride_for(k));
-  if (sparse) return 130 * pairs + (300 + 8 * groups) * vertices + 70 * groups * groups;
+  if (sparse) return 200 * pairs + 600 * vertices;
   return (26 + 4.4 * groups) * pairs + (40 + 40 * groups) * vertices + 1400 * groups * groups;
 }
 

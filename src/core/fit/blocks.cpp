@@ -156,12 +156,12 @@ std::vector<double> relative_strengths(const Network& network, Workers& workers)
 // No pair of a bipartite network lies within a group. A block denser than chance stands in for one.
 std::function<double(std::size_t)> together_in(const Network& network, const Fit& fit) {
   const bool bipartite = network.sides().bipartite();
-  return [&network, bipartite, labels = fit.membership, k = fit.gamma.size(), density = fit.density,
-          omega = bipartite ? fit.omega : std::vector<double>()](std::size_t pair) {
+  return [&network, bipartite, labels = fit.membership, density = fit.density,
+          omega = bipartite ? fit.omega : CompactMatrix()](std::size_t pair) {
     const auto r = static_cast<std::size_t>(labels[network.pairs()[pair].low]);
     const auto s =
         static_cast<std::size_t>(labels[network.sides().graph_vertex(network.pairs()[pair].high)]);
-    return (bipartite ? omega[r * k + s] > density : r == s) ? 1.0 : 0.0;
+    return (bipartite ? omega(r, s) > density : r == s) ? 1.0 : 0.0;
   };
 }
 

@@ -12,6 +12,7 @@
 #include "core/observe/noise.h"
 #include "core/observe/reference/reference.h"
 #include "core/search/options.h"
+#include "core/support/compact_matrix.h"
 #include "core/support/workers.h"
 
 namespace uncertainsbm {
@@ -37,18 +38,18 @@ struct FitDiagnostics {
   std::vector<GroupCountScore> scores;                 ///< By increasing k.
 };
 
-/// Groups are ordered by their number of members, largest first. Matrices are column-major.
+/// Groups are ordered by their number of members, largest first.
 struct Fit {
   int k = 0;
   std::vector<int> membership;    ///< From 0.
-  std::vector<double> marginals;  ///< n by k.
+  CompactMatrix marginals;        ///< n by k.
   std::vector<double> posterior;  ///< One for each input edge; NaN on a loop.
   std::vector<bool> remainder;    ///< By group, and the next by vertex: see assess/remainder.h.
   std::vector<bool> in_community;
   std::vector<double> gamma;
   /// k by k; with hubs, a pair's prior is edge_prior(theta theta omega). If the graph is directed,
   /// a row is for a sender. If it is bipartite, two groups of one side have 0.
-  std::vector<double> omega;
+  CompactMatrix omega;
   std::vector<double> theta;     ///< Mean 1. If the graph is directed, for sending.
   std::vector<double> theta_in;  ///< For receiving; empty unless the graph is directed.
   std::vector<int> side;         ///< Of each group; empty unless the graph is bipartite.

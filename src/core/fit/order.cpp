@@ -7,35 +7,11 @@
 #include <utility>
 
 namespace uncertainsbm {
-namespace {
-
-// Puts the columns in this order, in place: the matrix may take most of the memory.
-void reorder_columns(std::vector<double>& matrix, std::size_t rows,
-                     const std::vector<std::size_t>& order) {
-  for (std::size_t column = 0; column < order.size(); ++column) {
-    std::size_t source = order[column];
-    while (source < column) source = order[source];
-    if (source == column) continue;
-    std::swap_ranges(&matrix[column * rows], &matrix[column * rows] + rows, &matrix[source * rows]);
-  }
-}
-
-void normalise_rows(std::vector<double>& matrix, std::size_t rows) {
-  std::vector<double> totals(rows);
-  for (std::size_t first = 0; first < matrix.size(); first += rows) {
-    for (std::size_t row = 0; row < rows; ++row) totals[row] += matrix[first + row];
-  }
-  for (std::size_t first = 0; first < matrix.size(); first += rows) {
-    for (std::size_t row = 0; row < rows; ++row) matrix[first + row] /= totals[row];
-  }
-}
-
-}  // namespace
 
 void order_by_size(Fit& fit, bool drop_empty) {
   const std::size_t n = fit.theta.size();
   const std::size_t k = fit.gamma.size();
-  const Labels likeliest = likeliest_columns(fit.marginals, n);
+  const Labels likeliest = fit.marginals.largest_columns();
   fit.membership.assign(likeliest.begin(), likeliest.end());
   std::vector<std::size_t> members(k);
   // Equal groups go by their first vertex, so that the order does not depend on the start.
@@ -60,22 +36,22 @@ void order_by_size(Fit& fit, bool drop_empty) {
     if (members[r] == 0 || members[s] == 0) continue;
     fit.diagnostics.indistinguishable.emplace_back(std::minmax(name[r], name[s]));
   }
-  reorder_columns(fit.marginals, n, order);
-  reorder_columns(fit.gamma, 1, order);
   while (drop_empty && members[order.back()] == 0) order.pop_back();
   const std::vector<int> side = std::exchange(fit.side, {});
-  for (std::size_t r = 0; !side.empty() && r < order.size(); ++r)
-    fit.side.push_back(side[order[r]]);
-  const std::vector<double> omega = std::exchange(fit.omega, {});
+  const std::vector<double> gamma = std::exchange(fit.gamma, {});
   for (const std::size_t r : order) {
-    for (const std::size_t s : order) fit.omega.push_back(omega[r * k + s]);
+    fit.gamma.push_back(gamma[r]);
+    if (!side.empty()) fit.side.push_back(side[r]);
   }
+  fit.marginals = fit.marginals.with_columns(order);
+  fit.omega = fit.omega.with_rows(order).with_columns(order);
   fit.k = static_cast<int>(order.size());
   if (order.size() == k) return;
-  fit.marginals.resize(n * order.size());
-  fit.gamma.resize(order.size());
-  normalise_rows(fit.marginals, n);
-  normalise_rows(fit.gamma, 1);
+  std::vector<double> factors = fit.marginals.row_sums(std::vector<double>(order.size(), 1.0));
+  for (double& factor : factors) factor = 1 / factor;
+  fit.marginals.scale_rows(factors);
+  const double total = std::accumulate(fit.gamma.begin(), fit.gamma.end(), 0.0);
+  for (double& share : fit.gamma) share /= total;
 }
 
 }  // namespace uncertainsbm

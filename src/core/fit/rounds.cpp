@@ -1,6 +1,7 @@
 #include "core/fit/rounds.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 #include <vector>
 
@@ -11,6 +12,19 @@ namespace {
 
 bool has_groups(const Fit& fit, double price = 0) {
   return fit.k > 1 && fit.diagnostics.gain > price;
+}
+
+// Leaves the share `kept` of each block's distance. Two groups of one side make no block.
+void draw_omega_towards(double level, double kept, Fit& fit) {
+  fit.omega.scale(kept);
+  const double root = std::sqrt(std::max(1 - kept, 0.0) * level);
+  const auto on_side = [&](int side) {
+    std::vector<double> factors(fit.gamma.size(), root);
+    for (std::size_t r = 0; r < fit.side.size(); ++r) factors[r] *= fit.side[r] == side ? 1 : 0;
+    return factors;
+  };
+  fit.omega.add_product(on_side(0), on_side(1));
+  if (!fit.side.empty()) fit.omega.add_product(on_side(1), on_side(0));
 }
 
 // The fits of one network, each to the scale as it then stands.
@@ -54,7 +68,7 @@ class Rounds {
     const double unlisted = evidence.values.unlisted();
     const double ratio =
         (noise_.network().density() - unlisted) / (evidence.values.density() - unlisted + 1e-300);
-    for (double& omega : last_.fit.omega) omega -= (1 - ratio) * std::max(omega - unlisted, 0.0);
+    draw_omega_towards(unlisted, ratio, last_.fit);
     last_.structure.density = last_.fit.density -= (1 - ratio) * (last_.fit.density - unlisted);
   }
 

@@ -1,9 +1,9 @@
 #include "core/fit/tempered_marginals.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
-#include "core/support/log_weights.h"
 #include "core/tuning.h"
 
 namespace uncertainsbm {
@@ -24,14 +24,16 @@ TemperedMarginals::TemperedMarginals(const Problem& problem, const Run& run)
   }
 }
 
-void TemperedMarginals::correct(std::size_t vertex, std::vector<double>& belief) const {
+void TemperedMarginals::correct(std::size_t vertex, std::size_t first,
+                                std::vector<MatrixCell>& belief) const {
   if (constant_.empty()) return;
   const auto strength = static_cast<double>(problem_.strength[vertex]);
-  for (std::size_t r = 0; r < belief.size(); ++r) {
-    belief[r] = belief[r] > 0 ? power_ * std::log(belief[r]) + constant_[r] + slope_[r] * strength
-                              : -HUGE_VAL;
+  double largest = -HUGE_VAL;
+  for (auto& [r, value] : belief) {
+    value = power_ * std::log(value) + constant_[first + r] + slope_[first + r] * strength;
+    largest = std::max(largest, value);
   }
-  normalise_logs(belief);
+  for (auto& [r, value] : belief) value = value < largest - 40 ? 0.0 : std::exp(value - largest);
 }
 
 }  // namespace uncertainsbm

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/search/run.h"
+#include "core/support/compact_matrix.h"
 
 namespace uncertainsbm {
 
@@ -17,8 +18,9 @@ class TemperedMarginals {
  public:
   TemperedMarginals(const Problem& problem, const Run& run);
 
-  /// From a vertex's belief to weights in proportion to its marginals.
-  void correct(std::size_t vertex, std::vector<double>& belief) const;
+  /// From a vertex's belief to weights in proportion to its marginals. Column 0 is for the group
+  /// `first`.
+  void correct(std::size_t vertex, std::size_t first, std::vector<MatrixCell>& belief) const;
 
  private:
   const Problem& problem_;

@@ -12,12 +12,12 @@ BlockPrior::BlockPrior(const BlockCounts& counts) {
     price_ += x_log_x(block.size) + x_log_x(block.edges) - block.edges - group(block);
   }
   for (const BlockCount& block : counts.between) {
-    totals.edges_between += block.edges;
-    price_ += x_log_x(block.edges) - block.edges;
+    totals.edges_between += block.copies * block.edges;
+    price_ += block.copies * (x_log_x(block.edges) - block.edges);
   }
   const auto probability = [&] {
     double sum = shared(totals);
-    for (const BlockCount& block : counts.between) sum += between(block);
+    for (const BlockCount& block : counts.between) sum += block.copies * between(block);
     return sum;
   };
   // From one edge for the mean block, which is the flat prior, it is halved while that helps.
@@ -49,17 +49,18 @@ double BlockPrior::bipartite_price(const std::array<std::vector<double>, 2>& siz
     }
     price -= x_log_x(vertices) + log_gamma(k) + log_gamma(k + 1) - log_gamma(vertices + k);
   }
-  BlockCount whole{0.0, 0.0};
+  BlockCount whole{0.0, 0.0, 0.0};
   for (const BlockCount& block : blocks) {
-    whole = {whole.edges + block.edges, whole.size + block.size};
-    price += x_log_x(block.edges);
+    whole = {whole.edges + block.copies * block.edges, whole.size + block.copies * block.size,
+             whole.copies + block.copies};
+    price += block.copies * x_log_x(block.edges);
   }
   double best = -HUGE_VAL;
-  double concentration = static_cast<double>(blocks.size()) / whole.size;
+  double concentration = whole.copies / whole.size;
   for (int halvings = 0; halvings <= 10; ++halvings, concentration /= 2) {
     double probability = -rising(concentration * whole.size, whole.edges);
     for (const BlockCount& block : blocks) {
-      probability += rising(concentration * block.size, block.edges);
+      probability += block.copies * rising(concentration * block.size, block.edges);
     }
     if (probability <= best) break;
     best = probability;

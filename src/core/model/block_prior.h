@@ -14,7 +14,8 @@ namespace uncertainsbm {
 /// The edges inside a group, or between two.
 struct BlockCount {
   double edges;
-  double size;  ///< The group's size, or the product of the two.
+  double size;          ///< The group's size, or the product of the two.
+  double copies = 1.0;  ///< How many blocks between groups are like this one.
 };
 
 struct BlockCounts {

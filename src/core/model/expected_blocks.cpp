@@ -4,95 +4,117 @@
 #include <array>
 #include <cmath>
 
-#include "core/model/block_prior.h"
-
 namespace uncertainsbm {
 
 ExpectedBlocks::ExpectedBlocks(const Problem& problem, const Model& model,
                                const Statistics& statistics)
-    : sides_(model.sides),
-      k_(model.k()),
-      count_(statistics.count),
-      edges_(k_),
-      information_(k_),
-      degree_(k_) {
-  const double density = problem.network.density();
-  for (std::size_t r = 0; r < k_; ++r) {
-    for (std::size_t s = 0; s < k_; ++s) {
-      edges_(r, s) = density * model.affinity(r, s) * statistics.pairs(sides_, r, s) + 1e-30;
-      const double affinity = edges_(r, s) / (density * count_[r] * count_[s] + 1e-30);
-      information_(r, s) =
-          problem.information.per_edge(std::min(affinity, (0.7 + 0.3 * density) / density));
-      degree_[r] += edges_(r, s);
-    }
+    : problem_(problem),
+      model_(model),
+      statistics_(statistics),
+      rest_(model.rest_products(statistics.mass)) {
+  for (std::size_t r = 0; r < model.k(); ++r) {
+    size_.push_back(std::max(statistics.count[r], 1.0));
+    rest_[r] *= problem.network.density() * statistics.mass[r];
   }
+  degree_ = rest_;
+  // Places come in order, so block() has yet to find each of these.
+  model.affinity.for_each([&](std::size_t r, std::size_t s, std::size_t /*at*/) {
+    kept_.push_back(block(r, s));
+    degree_[r] += kept_.back().edges;
+  });
 }
 
-double ExpectedBlocks::worth(std::size_t r, std::size_t s) const {
-  return edges_(r, s) * std::min(information_(r, s), 1.0);
+// `members` is the product of the two groups' counts.
+ExpectedBlocks::Block ExpectedBlocks::expected(double edges, double members) const {
+  const double density = problem_.network.density();
+  const double affinity = (edges + 1e-30) / (density * members + 1e-30);
+  return {edges + 1e-30,
+          problem_.information.per_edge(std::min(affinity, (0.7 + 0.3 * density) / density))};
+}
+
+ExpectedBlocks::Block ExpectedBlocks::block(std::size_t r, std::size_t s) const {
+  const std::size_t at = model_.affinity.place(r, s);
+  if (at < kept_.size()) return kept_[at];
+  return expected(problem_.network.density() * model_.affinity_at(r, s, at) *
+                      statistics_.pairs(model_.sides, r, s),
+                  statistics_.count[r] * statistics_.count[s]);
+}
+
+// With direction two communities have two blocks, which share the prior of one. A group's blocks of
+// the rest are too faint for their differences to matter.
+std::vector<BlockCount> ExpectedBlocks::blocks_between() const {
+  const double share = model_.sides.tied() ? 0.5 : 1.0;
+  std::vector<BlockCount> blocks;
+  model_.affinity.for_each([&](std::size_t r, std::size_t s, std::size_t at) {
+    if (s < r && model_.sides.between(r, s)) {
+      blocks.push_back({kept_[at].worth(), share * size_[r] * size_[s]});
+    }
+  });
+  const std::vector<double> copies = model_.rest_sums(std::vector<double>(model_.k(), 1.0));
+  const std::vector<double> members = model_.rest_sums(size_);
+  for (std::size_t r = 0; r < model_.k(); ++r) {
+    if (copies[r] == 0) continue;
+    const double pairs = size_[r] * members[r] / copies[r];
+    blocks.push_back({expected(rest_[r] / copies[r], pairs).worth(), share * pairs, copies[r] / 2});
+  }
+  return blocks;
 }
 
 double ExpectedBlocks::price() const {
-  if (sides_.two() && !sides_.tied()) return bipartite_price();
-  BlockCounts counts;
+  const SidedGroups& sides = model_.sides;
+  BlockCounts counts{{}, blocks_between()};
+  if (sides.two() && !sides.tied()) {
+    std::array<std::vector<double>, 2> sizes;
+    for (std::size_t r = 0; r < model_.k(); ++r) sizes[sides.of(r)].push_back(size_[r]);
+    return BlockPrior::bipartite_price(sizes, counts.between);
+  }
   BlockCount whole{0.0, 0.0};
-  // With direction two communities have two blocks, which share the prior of one.
-  const auto add_between = [&](std::size_t from, std::size_t to) {
-    const double pairs = std::max(count_[from], 1.0) * std::max(count_[to], 1.0);
-    counts.between.push_back({worth(from, sides_.twin(to)), sides_.tied() ? pairs / 2 : pairs});
-    whole.edges += counts.between.back().edges;
-  };
-  for (std::size_t r = 0; r < k_ - sides_.offset(); ++r) {
-    const BlockCount inside{worth(r, sides_.twin(r)) / (sides_.tied() ? 1 : 2),
-                            std::max(count_[r], 1.0)};
-    counts.inside.push_back(inside);
-    whole = {whole.edges + inside.edges, whole.size + inside.size};
-    for (std::size_t s = 0; s < r; ++s) {
-      add_between(r, s);
-      if (sides_.tied()) add_between(s, r);
-    }
+  for (const BlockCount& between : counts.between) whole.edges += between.copies * between.edges;
+  for (std::size_t r = 0; r < model_.communities(); ++r) {
+    counts.inside.push_back({block(r, sides.twin(r)).worth() / (sides.tied() ? 1 : 2), size_[r]});
+    whole = {whole.edges + counts.inside.back().edges, whole.size + size_[r]};
   }
   return BlockPrior(counts).price() - BlockPrior({{whole}, {}}).price();
 }
 
-double ExpectedBlocks::bipartite_price() const {
-  std::array<std::vector<double>, 2> sizes;
-  std::vector<BlockCount> blocks;
-  for (std::size_t r = 0; r < k_; ++r) {
-    const double size = sizes[sides_.of(r)].emplace_back(std::max(count_[r], 1.0));
-    for (std::size_t s = 0; s < r; ++s) {
-      if (sides_.join(r, s)) blocks.push_back({worth(r, s), size * std::max(count_[s], 1.0)});
-    }
-  }
-  return BlockPrior::bipartite_price(sizes, blocks);
-}
-
 double ExpectedBlocks::difference(std::size_t r, std::size_t s, bool propensities) const {
-  if (sides_.of(r) != sides_.of(s)) return HUGE_VAL;
+  const SidedGroups& sides = model_.sides;
+  if (sides.of(r) != sides.of(s)) return HUGE_VAL;
   const double sending = group_difference(r, s, propensities);
-  if (!sides_.tied()) return sending;
-  return sending + group_difference(sides_.twin(r), sides_.twin(s), propensities);
+  if (!sides.tied()) return sending;
+  return sending + group_difference(sides.twin(r), sides.twin(s), propensities);
 }
 
 double ExpectedBlocks::group_difference(std::size_t r, std::size_t s, bool propensities) const {
-  const std::vector<double>& exposure = propensities ? degree_ : count_;
+  const std::vector<double>& exposure = propensities ? degree_ : statistics_.count;
   const double share = (exposure[r] + 1e-30) / (exposure[r] + exposure[s] + 2e-30);
   const double other = 1 - share;
-  const auto divergence = [&](std::size_t a, std::size_t b, double expected) {
-    return edges_(a, b) * std::log(edges_(a, b) / (expected + 1e-300)) - edges_(a, b) + expected;
+  const auto divergence = [](Block found, double edges) {
+    return found.edges * std::log(found.edges / (edges + 1e-300)) - found.edges + edges;
   };
-  const double inside = edges_(r, r) + edges_(s, s) + 2 * edges_(r, s);
+  const Block first = block(r, r);
+  const Block second = block(s, s);
+  const Block across = block(r, s);
+  const double inside = first.edges + second.edges + 2 * across.edges;
   double total =
-      (share * share * information_(r, r) + other * other * information_(s, s) +
-       2 * share * other * information_(r, s)) *
-      (divergence(r, r, inside * share * share) / 2 + divergence(s, s, inside * other * other) / 2 +
-       divergence(r, s, inside * share * other));
-  for (std::size_t t = 0; t < k_; ++t) {
-    if (t == r || t == s) continue;
-    const double both = edges_(r, t) + edges_(s, t);
-    total += (share * information_(r, t) + other * information_(s, t)) *
-             (divergence(r, t, both * share) + divergence(s, t, both * other));
-  }
+      (share * share * first.information + other * other * second.information +
+       2 * share * other * across.information) *
+      (divergence(first, inside * share * share) / 2 +
+       divergence(second, inside * other * other) / 2 + divergence(across, inside * share * other));
+  const auto add_third = [&](std::size_t t, std::size_t /*at*/) {
+    if (t == r || t == s) return;
+    const Block from_r = block(r, t);
+    const Block from_s = block(s, t);
+    const double both = from_r.edges + from_s.edges;
+    total += (share * from_r.information + other * from_s.information) *
+             (divergence(from_r, both * share) + divergence(from_s, both * other));
+  };
+  // A group that neither has a block with tells them apart by next to nothing.
+  const BlockTable& blocks = model_.affinity;
+  blocks.for_row(r, add_third);
+  blocks.for_row(s, [&](std::size_t t, std::size_t at) {
+    if (blocks.place(r, t) == blocks.size()) add_third(t, at);
+  });
   return total;
 }
 

@@ -1,9 +1,11 @@
 #ifndef UNCERTAINSBM_CORE_MODEL_EXPECTED_BLOCKS_H
 #define UNCERTAINSBM_CORE_MODEL_EXPECTED_BLOCKS_H
 
+#include <algorithm>
 #include <cstddef>
 #include <vector>
 
+#include "core/model/block_prior.h"
 #include "core/model/parameters.h"
 #include "core/model/problem.h"
 #include "core/model/statistics.h"
@@ -13,6 +15,7 @@ namespace uncertainsbm {
 /// The edges that a fit expects between its groups, and how many certain ones they are worth.
 class ExpectedBlocks {
  public:
+  /// Borrows all three.
   ExpectedBlocks(const Problem& problem, const Model& model, const Statistics& statistics);
 
   /// What gamma and omega cost under the BlockPrior, beyond those of one group.
@@ -24,16 +27,26 @@ class ExpectedBlocks {
   [[nodiscard]] double difference(std::size_t r, std::size_t s, bool propensities) const;
 
  private:
-  [[nodiscard]] double worth(std::size_t r, std::size_t s) const;
-  [[nodiscard]] double bipartite_price() const;
+  // Over ordered pairs.
+  struct Block {
+    [[nodiscard]] double worth() const { return edges * std::min(information, 1.0); }
+
+    double edges;
+    double information;
+  };
+
+  [[nodiscard]] Block expected(double edges, double members) const;
+  [[nodiscard]] Block block(std::size_t r, std::size_t s) const;
+  [[nodiscard]] std::vector<BlockCount> blocks_between() const;
   [[nodiscard]] double group_difference(std::size_t r, std::size_t s, bool propensities) const;
 
-  SidedGroups sides_;
-  std::size_t k_;
-  std::vector<double> count_;
-  GroupTable edges_;  // Over ordered pairs.
-  GroupTable information_;
-  std::vector<double> degree_;  // Summed over each group.
+  const Problem& problem_;
+  const Model& model_;
+  const Statistics& statistics_;
+  std::vector<Block> kept_;     // By place.
+  std::vector<double> size_;    // At least 1.
+  std::vector<double> rest_;    // Each group's edges in its blocks of the rest.
+  std::vector<double> degree_;  // And in all.
 };
 
 }  // namespace uncertainsbm

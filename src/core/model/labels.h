@@ -31,20 +31,6 @@ inline Labels renumbered(Labels labels) {
   return labels;
 }
 
-/// For each row of a column-major matrix, the first column with its largest value.
-inline Labels likeliest_columns(const std::vector<double>& marginals, std::size_t rows) {
-  Labels labels(rows);
-  std::vector<double> largest(rows);
-  for (Group column = 0; rows > 0 && column * rows < marginals.size(); ++column) {
-    for (std::size_t row = 0; row < rows; ++row) {
-      if (marginals[column * rows + row] <= largest[row]) continue;
-      largest[row] = marginals[column * rows + row];
-      labels[row] = column;
-    }
-  }
-  return labels;
-}
-
 /// Each of k groups' vertices, in order.
 inline std::vector<std::vector<std::uint32_t>> members_of(const Labels& labels, std::size_t k) {
   std::vector<std::vector<std::uint32_t>> members(k);

@@ -23,20 +23,27 @@ constexpr double kMostShape = 3000;
 double mean_between_groups(const Model& model, const Statistics& sweep) {
   double edges = 1e-9;
   double pairs = 1e-9;
+  model.affinity.for_each([&](std::size_t r, std::size_t s, std::size_t at) {
+    if (s >= r || !model.sides.between(r, s)) return;
+    edges += model.affinity[at] * sweep.mass[r] * sweep.mass[s];
+    pairs += sweep.count[r] * sweep.count[s];
+  });
+  const std::vector<double> rest_edges = model.rest_products(sweep.mass);
+  const std::vector<double> rest_members = model.rest_sums(sweep.count);
   for (std::size_t r = 0; r < model.k(); ++r) {
-    for (std::size_t s = 0; s < r; ++s) {
-      if (!model.sides.between(r, s)) continue;
-      edges += model.affinity(r, s) * sweep.mass[r] * sweep.mass[s];
-      pairs += sweep.count[r] * sweep.count[s];
-    }
+    edges += sweep.mass[r] * rest_edges[r] / 2;
+    pairs += sweep.count[r] * rest_members[r] / 2;
   }
   return edges / pairs;
 }
 
 }  // namespace
 
-MStep::MStep(const Problem& problem, std::size_t k)
-    : problem_(problem), last_density_(k), last_step_(k), pace_(k, 1.0) {}
+MStep::MStep(const Problem& problem, const Model& model)
+    : problem_(problem),
+      last_density_(model.affinity.filled(0.0)),
+      last_step_(model.affinity.size() + model.rest.size()),
+      pace_(last_step_.size(), 1.0) {}
 
 double MStep::update(Model& model, const Statistics& sweep) {
   const ModelOptions& options = problem_.options;
@@ -69,33 +76,32 @@ double MStep::update(Model& model, const Statistics& sweep) {
 // Raising a group's propensities is the same as raising its row of omega, but the two gradients
 // come from different approximations. Left to disagree, they would chase each other for ever.
 void MStep::align_with_propensities(const Model& model, const Statistics& sweep,
-                                    GroupTable& gradient) const {
+                                    BlockTable& gradient) const {
   constexpr int kRounds = 8;
   const std::size_t k = model.k();
   const double* mass = sweep.mass.data();
-  const auto edges = [&](std::size_t r, std::size_t s) {
+  const auto edges = [&](std::size_t r, std::size_t s, std::size_t at) {
     if (!model.sides.join(r, s)) return 0.0;
-    return problem_.network.density() * model.affinity(r, s) * mass[r] * mass[s] + kPseudoCount;
+    return problem_.network.density() * model.affinity[at] * mass[r] * mass[s] + kPseudoCount;
   };
   std::vector<double> excess(k);
   for (int round = 0; round < kRounds; ++round) {
     for (std::size_t r = 0; r < k; ++r) {
       double row = sweep.scale_weight[r] - sweep.scale_pull[r];
-      double row_edges = 0.0;
-      for (std::size_t s = 0; s < k; ++s) {
-        row += gradient(r, s);
-        row_edges += edges(r, s);
-      }
+      double row_edges = 1e-300;
+      gradient.for_row(r, [&](std::size_t s, std::size_t at) {
+        row += gradient[at];
+        row_edges += edges(r, s, at);
+      });
       excess[r] = row / row_edges / 2;
     }
-    for (std::size_t r = 0; r < k; ++r) {
-      for (std::size_t s = 0; s < k; ++s) gradient(r, s) -= edges(r, s) * (excess[r] + excess[s]);
-    }
+    gradient.for_each([&](std::size_t r, std::size_t s, std::size_t at) {
+      gradient[at] -= edges(r, s, at) * (excess[r] + excess[s]);
+    });
   }
 }
 
 double MStep::update_affinities(Model& model, const Statistics& sweep) {
-  const std::size_t k = model.k();
   const double density = problem_.network.density();
   const double* mass = sweep.mass.data();
   const double* square_mass = sweep.square_mass.data();
@@ -111,63 +117,86 @@ double MStep::update_affinities(Model& model, const Statistics& sweep) {
   const auto pooling = [&](std::size_t r, std::size_t s) {
     return model.sides.between(r, s) ? model.pooling : 0.0;
   };
-  GroupTable gradient = sweep.gradient;
-  for (std::size_t r = 0; r < k; ++r) {
-    for (std::size_t s = 0; s < k; ++s) {
-      if (!model.sides.join(r, s)) continue;
-      const double relative = model.affinity(r, s) * mean(mass, r, s);
-      gradient(r, s) +=
-          kPseudoCount * ((1 - relative) / (1 + relative) - odds(model.affinity(r, s)) + odds(1)) +
-          pooling(r, s) * (1 - relative / pooled);
-    }
-  }
+  BlockTable gradient = sweep.gradient;
+  gradient.for_each([&](std::size_t r, std::size_t s, std::size_t at) {
+    if (!model.sides.join(r, s)) return;
+    const double relative = model.affinity[at] * mean(mass, r, s);
+    gradient[at] +=
+        kPseudoCount * ((1 - relative) / (1 + relative) - odds(model.affinity[at]) + odds(1)) +
+        pooling(r, s) * (1 - relative / pooled);
+  });
   if (model.degrees == Degrees::kLearned) align_with_propensities(model, sweep, gradient);
 
-  double moved = 0.0;
-  for (std::size_t r = 0; r < k; ++r) {
-    for (std::size_t s = r; s < k; ++s) {
-      if (!model.sides.join(r, s)) continue;
-      const double affinity = model.affinity(r, s);
-      const double pairs = sweep.pairs(model.sides, r, s);
-      const double usual = model.hubs() ? std::min(affinity * std::sqrt(mean(square_mass, r, s)),
-                                                   kLinearPrior / density)
-                                        : affinity;
-      const double information = density * affinity * pairs * problem_.information.per_edge(usual) +
-                                 kPseudoCount * std::pow(1 + odds(affinity), 2) +
-                                 pooling(r, s) * affinity * mean(mass, r, s) / pooled;
-      const double ceiling = model.hubs() ? 4 / mean(mass, r, s) : 1 - 0.1 / (1 + odds(affinity));
-      const double step = paced(r, s, gradient(r, s) / information);
-      const double next = std::clamp(std::min(affinity * (1 + step), ceiling / density),
-                                     kLeastAffinity, kMostAffinity);
-      model.affinity(r, s) = model.affinity(s, r) = next;
-      // Learned propensities can make up for a change of omega, which then moves no posterior.
-      const double density_now = affinity * mean(mass, r, s);
-      const double growth = model.degrees == Degrees::kLearned
-                                ? std::exchange(last_density_(r, s), density_now) / density_now
-                                : next / affinity;
-      moved += (r == s ? 1 : 2) * information * std::pow(growth - 1, 2);
-    }
-  }
+  double moved = update_rest(model, sweep, pooled);
+  gradient.for_each([&](std::size_t r, std::size_t s, std::size_t at) {
+    if (s < r || !model.sides.join(r, s)) return;
+    const double affinity = model.affinity[at];
+    const double pairs = sweep.pairs(model.sides, r, s);
+    const double usual = model.hubs() ? std::min(affinity * std::sqrt(mean(square_mass, r, s)),
+                                                 kLinearPrior / density)
+                                      : affinity;
+    const double information = density * affinity * pairs * problem_.information.per_edge(usual) +
+                               kPseudoCount * std::pow(1 + odds(affinity), 2) +
+                               pooling(r, s) * affinity * mean(mass, r, s) / pooled;
+    const double ceiling = model.hubs() ? 4 / mean(mass, r, s) : 1 - 0.1 / (1 + odds(affinity));
+    const double step = paced(at, gradient[at] / information);
+    const double next = std::clamp(std::min(affinity * (1 + step), ceiling / density),
+                                   kLeastAffinity, kMostAffinity);
+    model.affinity[at] = model.affinity[gradient.mirror(at)] = next;
+    // Learned propensities can make up for a change of omega, which then moves no posterior.
+    const double density_now = affinity * mean(mass, r, s);
+    const double growth = model.degrees == Degrees::kLearned
+                              ? std::exchange(last_density_[at], density_now) / density_now
+                              : next / affinity;
+    moved += (r == s ? 1 : 2) * information * std::pow(growth - 1, 2);
+  });
   return std::sqrt(moved / (2 * density * problem_.network.possible_pairs() + 1));
+}
+
+// A group's blocks of the rest step together, and share one pseudo-count. Each has two factors, so
+// a factor takes the root of the step. Returns the squared steps, weighed by the edges they move.
+double MStep::update_rest(Model& model, const Statistics& sweep, double pooled) {
+  if (model.rest.empty()) return 0.0;
+  std::vector<double> mean(model.k());
+  for (std::size_t r = 0; r < model.k(); ++r) {
+    mean[r] = (sweep.mass[r] + 1e-9) / (sweep.count[r] + 1e-9);
+  }
+  const std::vector<double> blocks = model.rest_sums(std::vector<double>(model.k(), 1.0));
+  const std::vector<double> reach = model.rest_products(sweep.mass);
+  const std::vector<double> relatives = model.rest_products(mean);
+  double moved = 0.0;
+  for (std::size_t r = 0; r < model.k(); ++r) {
+    if (blocks[r] == 0) continue;
+    const double relative = mean[r] * relatives[r] / blocks[r];
+    const double prior = model.pooling * blocks[r];
+    const double gradient = sweep.rest_gradient[r] + prior * (1 - relative / pooled) +
+                            kPseudoCount * (1 - relative) / (1 + relative);
+    const double edges = problem_.network.density() * sweep.mass[r] * reach[r] *
+                         problem_.information.per_edge(relative);
+    const double step = paced(model.affinity.size() + r,
+                              gradient / (edges + prior * relative / pooled + kPseudoCount));
+    const double square = model.rest[r] * model.rest[r];
+    const double next = std::clamp(square * (1 + step), kLeastAffinity, kMostAffinity);
+    model.rest[r] = std::sqrt(next);
+    moved += edges * std::pow(next / square - 1, 2);
+  }
+  return moved;
 }
 
 bool MStep::lower_contrast(Model& model, const Statistics& sweep) {
   if (problem_.options.fixes_omega()) return false;
-  const GroupTable flat = without_mixing(model, sweep.mass.data());
-  for (std::size_t i = 0; i < model.k() * model.k(); ++i) {
-    model.affinity.data()[i] = (model.affinity.data()[i] + flat.data()[i]) / 2;
-  }
-  pace_ = GroupTable(model.k(), 0.5);
+  model.scale_contrast(model.unmixed_factors(sweep.mass), 0.5);
+  std::fill(pace_.begin(), pace_.end(), 0.5);
   return true;
 }
 
-double MStep::paced(std::size_t r, std::size_t s, double step) {
-  const double turn = step * last_step_(r, s);
-  double& pace = pace_(r, s);
+double MStep::paced(std::size_t at, double step) {
+  const double turn = step * last_step_[at];
+  double& pace = pace_[at];
   // A step that left this share of the way undone was too short by that share.
-  if (turn > 0) pace = std::min(pace / (1 - std::clamp(step / last_step_(r, s), 0.15, 0.35)), 2.0);
+  if (turn > 0) pace = std::min(pace / (1 - std::clamp(step / last_step_[at], 0.15, 0.35)), 2.0);
   if (turn < 0) pace = std::max(std::min(pace, 1.4) / 2, 1e-3);
-  last_step_(r, s) = step;
+  last_step_[at] = step;
   return std::clamp(pace * step, -0.75, 2.0);
 }
 

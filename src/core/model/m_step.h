@@ -2,6 +2,7 @@
 #define UNCERTAINSBM_CORE_MODEL_M_STEP_H
 
 #include <cstddef>
+#include <vector>
 
 #include "core/model/parameters.h"
 #include "core/model/problem.h"
@@ -13,7 +14,7 @@ namespace uncertainsbm {
 /// the information that the noisy scores hold, not by that of certain edges.
 class MStep {
  public:
-  MStep(const Problem& problem, std::size_t k);
+  MStep(const Problem& problem, const Model& model);
 
   /// Moves the parameters that are not fixed. Returns the root mean square change that this
   /// makes to the posterior of an edge.
@@ -28,16 +29,18 @@ class MStep {
 
  private:
   void align_with_propensities(const Model& model, const Statistics& sweep,
-                               GroupTable& gradient) const;
+                               BlockTable& gradient) const;
   double update_affinities(Model& model, const Statistics& sweep);
-  double paced(std::size_t r, std::size_t s, double step);
+  double update_rest(Model& model, const Statistics& sweep, double pooled);
+  double paced(std::size_t at, double step);
   void update_prior(Model& model, const Statistics& sweep);
 
   const Problem& problem_;
-  GroupTable last_density_;
-  // Each affinity's step grows while it keeps its direction, and is halved when it turns.
-  GroupTable last_step_;
-  GroupTable pace_;
+  BlockTable last_density_;
+  // Each affinity's step grows while it keeps its direction, and is halved when it turns. Those
+  // of the rest follow the kept blocks' places.
+  std::vector<double> last_step_;
+  std::vector<double> pace_;
   int prior_updates_ = 0;
   bool prior_settled_ = false;
 };

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "core/model/block_table.h"
 #include "core/model/sided_groups.h"
 
 namespace uncertainsbm {
@@ -48,9 +49,31 @@ struct Model {
   [[nodiscard]] std::size_t communities() const { return k() - sides.offset(); }
   [[nodiscard]] bool hubs() const { return degrees != Degrees::kEqual; }
 
+  /// Of any block, given its place in `affinity`.
+  [[nodiscard]] double affinity_at(std::size_t r, std::size_t s, std::size_t at) const {
+    if (at < affinity.size()) return affinity[at];
+    return sides.join(r, s) ? rest[r] * rest[s] : 0.0;
+  }
+
+  /// For each group, the sum of `values` over the groups with which it shares a block of the rest.
+  [[nodiscard]] std::vector<double> rest_sums(const std::vector<double>& values) const;
+  /// The same, with each value times that block's affinity.
+  [[nodiscard]] std::vector<double> rest_products(std::vector<double> values) const;
+  /// The same over all blocks.
+  [[nodiscard]] std::vector<double> products(const std::vector<double>& values) const;
+
+  /// Affinities that are the products of these factors would give groups of these sizes the same
+  /// degrees, with no preference in mixing.
+  [[nodiscard]] std::vector<double> unmixed_factors(const std::vector<double>& sizes) const;
+  /// Multiplies each affinity's distance from that product.
+  void scale_contrast(const std::vector<double>& unmixed, double factor);
+
   SidedGroups sides;
   std::vector<double> gamma;  ///< Sums to 1 on each side.
-  GroupTable affinity;        ///< omega over the density, which keeps it near 1 at any sparsity.
+  BlockTable affinity;        ///< omega over the density, which keeps it near 1 at any sparsity.
+  /// Most small groups share no pair, and have no block of their own in `affinity`. Theirs is the
+  /// product of two of these. Empty if all blocks are kept.
+  std::vector<double> rest;
   /// How many edges' worth of prior draws each omega between two groups to the mean of those.
   double pooling = 0.0;
   Degrees degrees = Degrees::kEqual;
@@ -58,22 +81,6 @@ struct Model {
   PropensityPrior prior;
   std::vector<double> scale;
 };
-
-/// The affinities that give groups of these sizes the same degrees, with no preference in mixing.
-inline GroupTable without_mixing(const Model& model, const double* sizes) {
-  const std::size_t k = model.k();
-  std::vector<double> degree(k);
-  double total = 1e-300;
-  for (std::size_t r = 0; r < k; ++r) {
-    for (std::size_t s = 0; s < k; ++s) degree[r] += model.affinity(r, s) * sizes[s];
-    if (model.sides.of(r) == 0) total += sizes[r] * degree[r];
-  }
-  GroupTable flat(k);
-  for (std::size_t i = 0; i < k * k; ++i) {
-    if (model.sides.join(i / k, i % k)) flat.data()[i] = degree[i / k] * degree[i % k] / total;
-  }
-  return flat;
-}
 
 }  // namespace uncertainsbm
 

@@ -34,6 +34,8 @@ class SidedGroups {
   [[nodiscard]] bool two() const { return !side_.empty(); }
   [[nodiscard]] bool tied() const { return tied_; }
   [[nodiscard]] std::size_t of(std::size_t group) const { return two() ? side_[group] : 0; }
+  /// The side that its members make pairs with.
+  [[nodiscard]] std::size_t facing(std::size_t group) const { return two() ? 1 - of(group) : 0; }
 
   /// From a community's first group to the one that receives its edges.
   [[nodiscard]] std::size_t offset() const { return tied_ ? side_.size() / 2 : 0; }

@@ -21,8 +21,14 @@ struct ComponentSums {
 /// What one sweep found, and all that the M-step needs. A vertex's *mass* in a group is its
 /// marginal times its propensity there.
 struct Statistics {
-  explicit Statistics(std::size_t k)
-      : gradient(k), count(k), mass(k), square_mass(k), scale_pull(k), scale_weight(k) {}
+  explicit Statistics(const Model& model)
+      : gradient(model.affinity.filled(0.0)),
+        rest_gradient(model.rest.size()),
+        count(model.k()),
+        mass(model.k()),
+        square_mass(model.k()),
+        scale_pull(model.k()),
+        scale_weight(model.k()) {}
 
   /// The ordered pairs of vertices between two groups, each weighed by its propensities.
   [[nodiscard]] double pairs(const SidedGroups& sides, std::size_t r, std::size_t s) const {
@@ -35,7 +41,8 @@ struct Statistics {
   double loglik = 0.0;  ///< The Bethe value, exact once the sweeps have converged.
   double change = 0.0;  ///< The root mean square change of a vertex's marginals.
   /// The log-likelihood's gradient in log affinity, over ordered pairs of vertices.
-  GroupTable gradient;
+  BlockTable gradient;
+  std::vector<double> rest_gradient;  ///< Summed over each group's blocks of the rest.
 
   // By group.
   std::vector<double> count;

@@ -1,8 +1,8 @@
 #include "core/pool/rivals.h"
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
+#include <utility>
 
 #include "core/pool/votes.h"
 #include "core/support/sparse_sums.h"
@@ -34,14 +34,13 @@ struct Dissent {
 };
 
 std::vector<Dissent> dissents(const Rivals& rivals, const Labels& fitted,
-                              const std::vector<double>& marginals) {
+                              const CompactMatrix& marginals) {
   const std::size_t n = fitted.size();
   const Labels heirs = descendants(rivals.start, fitted);
   std::vector<Dissent> found;
   const auto vote = [&](std::size_t vertex, Group target, double share) {
     if (target == fitted[vertex]) return;
-    found.push_back(
-        {vertex, target, target == kNoGroup ? 0.0 : marginals[target * n + vertex], share});
+    found.push_back({vertex, target, target == kNoGroup ? 0.0 : marginals(vertex, target), share});
   };
   const double share = (1 - rivals.start_share) / static_cast<double>(rivals.partitions.size());
   for (const Labels& partition : rivals.partitions) {
@@ -73,37 +72,44 @@ double collective_rate(const std::vector<Dissent>& moves, double vertices) {
 
 }  // namespace
 
-void pool_marginals(const Rivals& rivals, const std::vector<int>& side,
-                    std::vector<double>& marginals) {
+void pool_marginals(const Rivals& rivals, const std::vector<int>& side, CompactMatrix& marginals) {
   if (rivals.partitions.empty()) return;
   const std::size_t n = rivals.start.size();
-  const Labels fitted = likeliest_columns(marginals, n);
+  const Labels fitted = marginals.largest_columns();
   const std::vector<Dissent> moves = dissents(rivals, fitted, marginals);
   const double rate = collective_rate(moves, static_cast<double>(n));
 
+  // What a vertex has through the long shots that it shares with others stays where it is.
   std::vector<double> own(n);
-  for (std::size_t vertex = 0; vertex < n; ++vertex)
-    own[vertex] = marginals[fitted[vertex] * n + vertex];
+  for (std::size_t vertex = 0; vertex < n; ++vertex) {
+    for (const MatrixCell& cell : marginals.cells(vertex)) {
+      if (cell.column == fitted[vertex]) own[vertex] = cell.value;
+    }
+  }
   std::vector<double> elsewhere(n);
+  std::vector<CompactMatrix::Entry> changes;
   for (const auto& [vertex, target, belief, share] : moves) {
     // The two groups trade places in that rival's belief.
-    const double mass = share * (own[vertex] - belief) * rate / (rate + belief);
-    double& left = marginals[fitted[vertex] * n + vertex];
-    left = std::max(left - mass, 0.0);
-    (target == kNoGroup ? elsewhere[vertex] : marginals[target * n + vertex]) += mass;
-  }
-
-  const auto side_of = [&](std::size_t r) { return side.empty() || side[r] == 0 ? 0U : 1U; };
-  const std::size_t k = marginals.size() / n;
-  std::array<double, 2> groups{};
-  for (std::size_t r = 0; r < k; ++r) ++groups[side_of(r)];
-  for (std::size_t r = 0; r < k; ++r) {
-    const double share = 1 / groups[side_of(r)];
-    for (std::size_t vertex = 0; vertex < n; ++vertex) {
-      if (side_of(fitted[vertex]) != side_of(r)) continue;
-      marginals[r * n + vertex] =
-          std::min(marginals[r * n + vertex] + share * elsewhere[vertex], 1.0);
+    const double mass = share * std::max(own[vertex] - belief, 0.0) * rate / (rate + belief);
+    changes.push_back({vertex, {fitted[vertex], -mass}});
+    if (target == kNoGroup) {
+      elsewhere[vertex] += mass;
+    } else {
+      changes.push_back({vertex, {target, mass}});
     }
+  }
+  marginals.add(std::move(changes));
+
+  const auto side_of = [&](std::size_t r) { return side.empty() ? 0 : side[r]; };
+  for (const int one : {0, 1}) {
+    std::vector<double> shares(marginals.columns());
+    for (std::size_t r = 0; r < shares.size(); ++r) shares[r] = side_of(r) == one ? 1 : 0;
+    const auto groups = static_cast<double>(std::count(shares.begin(), shares.end(), 1.0));
+    std::vector<double> spread(n);
+    for (std::size_t vertex = 0; vertex < n; ++vertex) {
+      if (side_of(fitted[vertex]) == one) spread[vertex] = elsewhere[vertex] / groups;
+    }
+    marginals.add_product(spread, shares);
   }
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/model/labels.h"
+#include "core/support/compact_matrix.h"
 
 namespace uncertainsbm {
 
@@ -21,9 +22,8 @@ struct Rivals {
 /// that vertex. A group that the fit lacks says nothing of the fit's own, so its members are spread
 /// evenly over those of their `side`.
 ///
-/// `marginals` is n by k and column-major. `side` has one value for each group, or none.
-void pool_marginals(const Rivals& rivals, const std::vector<int>& side,
-                    std::vector<double>& marginals);
+/// `side` has one value for each group, or none.
+void pool_marginals(const Rivals& rivals, const std::vector<int>& side, CompactMatrix& marginals);
 
 }  // namespace uncertainsbm
 

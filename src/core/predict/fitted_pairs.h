@@ -12,13 +12,13 @@ namespace uncertainsbm {
 /// then counts twice: first as a sender, and then as a receiver.
 class FittedPairs : public PairModel {
  public:
-  /// Borrows the fit. Throws InputError if it does not belong to the network.
+  /// Throws InputError if it does not belong to the network.
   FittedPairs(const Network& network, const Fit& fit);
   FittedPairs(const FittedPairs&) = delete;
   FittedPairs& operator=(const FittedPairs&) = delete;
 
  private:
-  std::vector<double> twin_marginals_, twin_omega_, twin_theta_;
+  std::vector<double> marginals_, omega_, theta_;
 };
 
 }  // namespace uncertainsbm

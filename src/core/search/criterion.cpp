@@ -13,15 +13,25 @@ bool has_group_of_hubs(const Problem& problem, const Run& run, const ExpectedBlo
   if (!problem.options.degree_corrected || run.model().hubs()) return false;
   const std::vector<double>& count = run.last_sweep().count;
   const double price = blocks.price() / static_cast<double>(run.k());
-  for (std::size_t r = 0; r < run.k(); ++r) {
-    for (std::size_t s = 0; s < run.k(); ++s) {
-      if (count[r] < tuning::kMostHubs * (count[r] + count[s]) &&
-          blocks.difference(r, s, true) < price) {
-        return true;
-      }
-    }
+  bool found = false;
+  for (std::size_t r = 0; r < run.k() && !found; ++r) {
+    run.model().affinity.for_row(run.model().sides.twin(r), [&](std::size_t s, std::size_t /*at*/) {
+      found = found || (s < run.k() && count[r] < tuning::kMostHubs * (count[r] + count[s]) &&
+                        blocks.difference(r, s, true) < price);
+    });
   }
-  return false;
+  return found;
+}
+
+Group densest_before(const Model& model, Group r) {
+  std::size_t densest = 0;
+  double most = 0.0;
+  model.affinity.for_row(model.sides.twin(r), [&](std::size_t s, std::size_t at) {
+    if (s >= r || model.affinity[at] <= most) return;
+    densest = s;
+    most = model.affinity[at];
+  });
+  return static_cast<Group>(densest);
 }
 
 }  // namespace
@@ -43,10 +53,9 @@ std::vector<GroupPair> closest_groups(const Problem& problem, const Run& run) {
   for (Group r = 1; r < k; ++r) {
     problem.workers.checkpoint();
     // Among many groups, each is compared only with the one that it links to most densely.
-    const double* row = run.model().affinity.data() + run.model().sides.twin(r) * run.model().k();
-    const auto densest = static_cast<Group>(std::max_element(row, row + r) - row);
-    for (Group s = 0; s < r; ++s) {
-      if (k > tuning::kMostDenseGroups && s != densest) continue;
+    const bool among_many = k > tuning::kMostDenseGroups;
+    const Group first = among_many ? densest_before(run.model(), r) : 0;
+    for (Group s = first; s < (among_many ? first + 1 : r); ++s) {
       // Each member must also be placed, which takes some evidence of its own.
       const double placing = tuning::kAlikePerMember * std::min(count[r], count[s]);
       pairs.push_back({s, r, blocks.difference(r, s, run.model().hubs()) - placing - price});

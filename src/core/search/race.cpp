@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/support/sparse_sums.h"
 #include "core/tuning.h"
 
 namespace uncertainsbm {
@@ -29,13 +30,17 @@ bool is_same_solution(const Run& one, const Run& other) {
   if (std::abs(one.score() - other.score()) < 0.5 + 2e-5 * std::abs(one.score())) return true;
   const Labels first = one.beliefs().labels();
   const Labels second = other.beliefs().labels();
-  const std::size_t k = one.k();
-  GroupTable shared(k);
-  for (std::size_t vertex = 0; vertex < first.size(); ++vertex)
-    shared(first[vertex], second[vertex]) += 1;
+  SparseSums shared(other.k());
   double agreeing = 0.0;
-  for (std::size_t r = 0; r < k; ++r)
-    agreeing += *std::max_element(&shared(r, 0), &shared(r, 0) + k);
+  for (const std::vector<std::uint32_t>& members : members_of(first, one.k())) {
+    shared.clear();
+    double most = 0.0;
+    for (const std::uint32_t vertex : members) {
+      shared.add(second[vertex], 1.0);
+      most = std::max(most, shared[second[vertex]]);
+    }
+    agreeing += most;
+  }
   return agreeing >= 0.95 * static_cast<double>(first.size());
 }
 

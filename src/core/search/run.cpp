@@ -18,8 +18,8 @@ Run::Run(const Fitting& fitting, Start start)
     : fitting_(fitting),
       propagation_(fitting.engine.start(start)),
       model_(std::move(start.model)),
-      m_step_(fitting.problem, model_.k()),
-      last_(model_.k()),
+      m_step_(fitting.problem, model_),
+      last_(model_),
       has_shortlists_(start.sparse) {}
 
 void Run::rest() { resting_ = propagation_->rest(); }

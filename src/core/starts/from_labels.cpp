@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/model/degrees.h"
+#include "core/starts/affinities.h"
 #include "core/tuning.h"
 
 namespace uncertainsbm {
@@ -18,104 +19,24 @@ std::vector<double> group_sizes(const Labels& labels, std::size_t k) {
   return sizes;
 }
 
-// For each two groups, over ordered pairs of vertices: the listed scores above the unlisted one.
-struct BlockSums {
-  BlockSums(const Problem& problem, const Labels& labels, std::size_t k, const SidedGroups& sides)
-      : scores(k) {
-    const Network& network = problem.network;
-    const auto sum_over = [&](std::size_t begin, std::size_t end) {
-      GroupTable sums(k);
-      double squares = 0.0;
-      for (std::size_t pair = begin; pair < end; ++pair) {
-        const Group r = labels[network.pairs()[pair].low];
-        const Group s = labels[network.pairs()[pair].high];
-        const double excess = network.probabilities()[pair] - network.unlisted();
-        sums(r, s) += excess;
-        squares +=
-            static_cast<double>(sides.between(r, s)) * excess * excess / problem.weight_of(pair);
-      }
-      return std::pair(std::move(sums), squares);
-    };
-    const std::size_t pairs = k > 1 ? network.pairs().size() : 0;
-    for (const auto& [sums, squares] :
-         problem.workers.map_ranges(pairs, Workers::kCheapPiece + 16 * k * k, sum_over)) {
-      for (std::size_t i = 0; i < k * k; ++i) scores.data()[i] += sums.data()[i];
-      squares_between += squares;
-    }
-    for (std::size_t r = 0; r < k; ++r) {
-      for (std::size_t s = r; s < k; ++s) scores(s, r) = scores(r, s) += scores(s, r);
-    }
-  }
-
-  GroupTable scores;
-  double squares_between = 0.0;
-};
-
-// A block's mean score moves only by the information fraction of its affinity; this undoes that.
-GroupTable block_affinities(const Problem& problem, const BlockSums& sums,
-                            const std::vector<double>& sizes, const SidedGroups& sides) {
-  const std::size_t k = sizes.size();
-  const double density = problem.network.density();
-  const double information = std::max(problem.information.per_edge(1), 1e-6);
-  GroupTable affinity(k, 1.0);
-  for (std::size_t r = 0; k > 1 && r < k; ++r) {
-    for (std::size_t s = r; s < k; ++s) {
-      const double pairs = sizes[r] * (sizes[s] - (sides.between(r, s) ? 0 : 1));
-      if (!sides.join(r, s)) affinity(r, s) = affinity(s, r) = 0;
-      if (!sides.join(r, s) || pairs <= 0) continue;
-      const double ratio = (problem.network.unlisted() + sums.scores(r, s) / pairs) / density;
-      affinity(r, s) = affinity(s, r) = std::max(1 + (ratio - 1) / information, 0.1 * ratio + 0.01);
-    }
-  }
-  return affinity;
-}
-
-// Most pairs of small groups share too few edges to tell their omega. They borrow from the others
-// through a gamma prior, whose shape follows from how much the blocks vary beyond chance.
-void pool_affinities(const Problem& problem, const BlockSums& sums,
-                     const std::vector<double>& sizes, Model& model) {
-  const auto for_each_two = [&](const auto& visit) {
-    for (std::size_t r = 0; r < sizes.size(); ++r) {
-      for (std::size_t s = 0; s < r; ++s) {
-        if (model.sides.between(r, s)) visit(r, s, sizes[r] * sizes[s]);
-      }
-    }
-  };
-  double all_pairs = 1e-9;
-  double all_scores = 0.0;
-  for_each_two([&](std::size_t r, std::size_t s, double pairs) {
-    all_pairs += pairs;
-    all_scores += sums.scores(r, s);
-  });
-  const double density = problem.network.density();
-  const double information = std::min(problem.information.per_edge(1), 1.0);
-  const double ratio = (problem.network.unlisted() + all_scores / all_pairs) / density;
-  const double pooled = std::max(1 + (ratio - 1) / information, 0.1 * ratio + 0.01);
-  double scatter = -sums.squares_between;
-  double scale = 0.0;
-  for_each_two([&](std::size_t r, std::size_t s, double pairs) {
-    scatter += std::pow(sums.scores(r, s) - pairs * all_scores / all_pairs, 2);
-    scale += std::pow(information * density * pooled * pairs, 2);
-  });
-  model.pooling = scale / std::max(scatter, 1e-3 * scale + 1e-300);
-  for_each_two([&](std::size_t r, std::size_t s, double pairs) {
-    const double own = information * density * pooled * pairs + 1e-300;
-    model.affinity(s, r) = model.affinity(r, s) =
-        (own * model.affinity(r, s) + model.pooling * pooled) / (own + model.pooling);
-  });
-}
-
 // Scales what the groups' degrees do not explain, if it is weaker than `signal_to_noise`.
 void raise_contrast(const Problem& problem, Model& model, double signal_to_noise) {
   const std::size_t k = model.k();
-  const GroupTable expected = without_mixing(model, model.gamma.data());
+  const std::vector<double> unmixed = model.unmixed_factors(model.gamma);
   double contrast = 0.0;
-  for (std::size_t r = 0; r < k; ++r) {
-    for (std::size_t s = 0; s < k; ++s) {
-      if (!model.sides.join(r, s)) continue;
-      contrast += model.gamma[r] * model.gamma[s] * std::pow(model.affinity(r, s) - 1, 2) /
-                  std::max(expected(r, s), 1.0);
-    }
+  double most_boost = HUGE_VAL;
+  const auto keep_positive = [&](double relative) {
+    if (relative < 1) most_boost = std::min(most_boost, 0.9 / (1 - relative));
+  };
+  model.affinity.for_each([&](std::size_t r, std::size_t s, std::size_t at) {
+    if (!model.sides.join(r, s)) return;
+    const double expected = unmixed[r] * unmixed[s];
+    contrast += model.gamma[r] * model.gamma[s] * std::pow(model.affinity[at] - 1, 2) /
+                std::max(expected, 1.0);
+    keep_positive(model.affinity[at] / expected);
+  });
+  for (std::size_t r = 0; r < model.rest.size(); ++r) {
+    keep_positive(std::pow(model.rest[r] / unmixed[r], 2));
   }
   const double density = problem.network.density();
   // Two sides count each block twice, and signal crosses them in turn, unless twins pool it.
@@ -125,22 +46,12 @@ void raise_contrast(const Problem& problem, Model& model, double signal_to_noise
   const double reach = sides.two() ? across / (sides.tied() ? 1 : 2) : problem.vertices();
   const double found = contrast * problem.information.per_edge(1) * density * reach /
                        static_cast<double>(std::max<std::size_t>(k / sides.count(), 2) - 1);
-  const double boost = std::max(std::sqrt(signal_to_noise / (found + 1e-12)), 1.0);
-  double most_boost = boost;
-  for (std::size_t r = 0; r < k; ++r) {
-    for (std::size_t s = 0; s < k; ++s) {
-      if (!model.sides.join(r, s)) continue;
-      const double relative = model.affinity(r, s) / expected(r, s);
-      if (relative < 1) most_boost = std::min(most_boost, 0.9 / (1 - relative));
-    }
-  }
-  for (std::size_t r = 0; r < k; ++r) {
-    for (std::size_t s = 0; s < k; ++s) {
-      double& affinity = model.affinity(r, s);
-      affinity = expected(r, s) + std::max(most_boost, 1.0) * (affinity - expected(r, s));
-      affinity =
-          std::min({affinity, k == sides.count() ? 1.0 : (0.95 + 0.05 * density) / density, 1e8});
-    }
+  const double boost = std::sqrt(signal_to_noise / (found + 1e-12));
+  model.scale_contrast(unmixed, std::max(std::min(boost, most_boost), 1.0));
+  const double ceiling =
+      std::min(k == sides.count() ? 1.0 : (0.95 + 0.05 * density) / density, 1e8);
+  for (std::size_t at = 0; at < model.affinity.size(); ++at) {
+    model.affinity[at] = std::min(model.affinity[at], ceiling);
   }
 }
 
@@ -152,11 +63,12 @@ void discount_propensities(const std::vector<double>& sizes, Start& start) {
     const Group own = start.labels[vertex];
     mean[own] += static_cast<double>(start.propensity[vertex]) / sizes[own];
   }
-  for (std::size_t r = 0; r < k; ++r) {
-    for (std::size_t s = 0; s < k; ++s) {
-      if (mean[r] > 0 && mean[s] > 0)
-        start.model.affinity(r, s) /= std::max(mean[r] * mean[s], 1e-6);
-    }
+  Model& model = start.model;
+  model.affinity.for_each([&](std::size_t r, std::size_t s, std::size_t at) {
+    if (mean[r] > 0 && mean[s] > 0) model.affinity[at] /= std::max(mean[r] * mean[s], 1e-6);
+  });
+  for (std::size_t r = 0; r < model.rest.size(); ++r) {
+    if (mean[r] > 0) model.rest[r] /= std::max(mean[r], 1e-3);
   }
 }
 
@@ -199,7 +111,6 @@ Start start_from_labels(const Problem& problem, Labels labels, std::size_t k, De
   start.sparse = sure && takes_shortlists(problem, k);
   k += model.sides.offset();
   const std::vector<double> sizes = group_sizes(start.labels, k);
-  const BlockSums sums(problem, start.labels, k, model.sides);
   model.degrees = degrees;
   std::array<double, 2> groups{};
   for (std::size_t r = 0; r < k; ++r) groups[model.sides.of(r)] += 1;
@@ -208,8 +119,7 @@ Start start_from_labels(const Problem& problem, Labels labels, std::size_t k, De
     const auto vertices = static_cast<double>(problem.sides().size(side));
     model.gamma.push_back((sizes[r] + 0.1) / (vertices + 0.1 * groups[side]));
   }
-  model.affinity = block_affinities(problem, sums, sizes, model.sides);
-  if (start.sparse && k > 2) pool_affinities(problem, sums, sizes, model);
+  guess_affinities(problem, start.labels, sizes, start.sparse && k > 2, model);
   raise_contrast(problem, model, tuning::kLeastSignalToNoise);
   if (degrees == Degrees::kObserved) {
     start.propensity = observed_propensities(problem);
@@ -221,10 +131,8 @@ Start start_from_labels(const Problem& problem, Labels labels, std::size_t k, De
     start.propensity = guess_propensities(problem, start.labels, k);
     model.prior = guess_prior(start.propensity);
     model.scale.assign(k, 1.0);
-    start.group_degree.assign(k, 1e-3);
-    for (std::size_t i = 0; i < k * k; ++i) {
-      start.group_degree[i / k] += model.affinity.data()[i] * model.gamma[i % k];
-    }
+    start.group_degree = model.products(model.gamma);
+    for (double& degree : start.group_degree) degree += 1e-3;
   }
   return start;
 }
@@ -243,17 +151,17 @@ Start start_after(const Problem& problem, const Model& parent, Labels labels, st
 }
 
 Labels matched_to_given_omega(const Problem& problem, Labels labels, std::size_t k) {
-  const SidedGroups sides(problem.sides(), labels, k);
+  Model found;
+  const SidedGroups& sides = found.sides = SidedGroups(problem.sides(), labels, k);
   const Labels groups = sides.with_twins(labels);
   const std::vector<double> sizes = group_sizes(groups, k + sides.offset());
-  const GroupTable found =
-      block_affinities(problem, BlockSums(problem, groups, sizes.size(), sides), sizes, sides);
+  guess_affinities(problem, groups, sizes, false, found);
   std::vector<std::uint32_t> name(k);
   std::iota(name.begin(), name.end(), 0U);
   const auto gap = [&](std::size_t from, std::size_t to) {
     const double given =
         problem.options.start_omega[name[to] * k + name[from]] / problem.network.density();
-    return std::pow(std::sqrt(given) - std::sqrt(found(from, sides.twin(to))), 2);
+    return std::pow(std::sqrt(given) - std::sqrt(found.affinity(from, sides.twin(to))), 2);
   };
   const auto misfit = [&](std::size_t r) {
     double sum = 0.0;

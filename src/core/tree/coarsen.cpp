@@ -16,21 +16,22 @@ namespace {
 // Gives a block without pairs a weight, so that its omega survives.
 constexpr double kTiny = 1e-100;
 
+[[noreturn]] void reject_part(const char* name, std::size_t count) {
+  throw InputError(message("`", name, "` must hold ", count,
+                           " finite values, none negative. Pass it as it was fitted."));
+}
+
 void check_part(const std::vector<double>& values, std::size_t count, const char* name) {
   const auto usable = [](double value) { return std::isfinite(value) && value >= 0.0; };
-  if (values.size() != count || !std::all_of(values.begin(), values.end(), usable)) {
-    throw InputError(message("`", name, "` must hold ", count,
-                             " finite values, none negative. Pass it as it was fitted."));
-  }
+  if (values.size() != count || !std::all_of(values.begin(), values.end(), usable))
+    reject_part(name, count);
 }
 
 // The vertices of each group as senders, or as receivers. Without direction the two are alike.
 struct Ends {
   Ends(const Fit& fit, const std::vector<double>& theta)
-      : mass(fit.gamma.size(), kTiny), degree(mass.size()) {
-    for (std::size_t at = 0; at < fit.marginals.size(); ++at) {
-      mass[at / theta.size()] += fit.marginals[at] * theta[at % theta.size()];
-    }
+      : mass(fit.marginals.column_sums(theta)), degree(mass.size()) {
+    for (double& value : mass) value += kTiny;
   }
 
   std::vector<double> mass;  // Of marginal times propensity.
@@ -52,13 +53,16 @@ struct Blocks {
         pairs(k),
         edges(k) {
     const std::size_t n = fit.theta.size();
+    const CompactMatrix by_group = fit.marginals.transposed();
     for (std::size_t r = 0; r < k; ++r) {
+      const std::vector<double> marginals = by_group.row(r);
+      const std::vector<double> omega = fit.omega.row(r);
       const auto beside = [&](std::size_t s) { return !bipartite || fit.side[r] == fit.side[s]; };
       double side_share = 0.0;
       for (std::size_t s = 0; s < k; ++s) side_share += beside(s) ? fit.gamma[s] : 0.0;
       double loops = 0.0;
       for (std::size_t vertex = 0; vertex < n; ++vertex) {
-        const double q = fit.marginals[r * n + vertex];
+        const double q = marginals[vertex];
         size[r] += q;
         loops += q * q * fit.theta[vertex] * theta_in(fit)[vertex];
         if (q > 0) label_cost += q * std::log(q * side_share / (fit.gamma[r] + kTiny));
@@ -66,7 +70,7 @@ struct Blocks {
       for (std::size_t s = 0; s < k; ++s) {
         const double all = bipartite && beside(s) ? 0.0 : from.mass[r] * to.mass[s];
         pairs(r, s) = std::max(all - (r == s ? loops : 0.0), kTiny);
-        from.degree[r] += edges(r, s) = pairs(r, s) * fit.omega[s * k + r];
+        from.degree[r] += edges(r, s) = pairs(r, s) * omega[s];
         to.degree[s] += edges(r, s);
       }
     }
@@ -118,21 +122,24 @@ void add_up_groups(const Fit& fit, const Labels& branch, Fit& coarse) {
   coarse.k = static_cast<int>(k);
   coarse.membership = coarse_membership(fit.membership, branch);
   coarse.gamma.assign(k, 0.0);
-  coarse.marginals.assign(n * k, 0.0);
+  std::vector<double> marginals(n * k);
+  const CompactMatrix by_group = fit.marginals.transposed();
   coarse.side.resize(fit.side.empty() ? 0 : k);
   for (std::size_t r = 0; r < fit.side.size(); ++r) coarse.side[branch[r]] = fit.side[r];
   for (std::size_t r = 0; r < branch.size(); ++r) {
     coarse.gamma[branch[r]] += fit.gamma[r];
+    const std::vector<double> part = by_group.row(r);
     for (std::size_t vertex = 0; vertex < n; ++vertex) {
-      double& sum = coarse.marginals[branch[r] * n + vertex];
-      sum = std::min(sum + fit.marginals[r * n + vertex], 1.0);
+      double& sum = marginals[branch[r] * n + vertex];
+      sum = std::min(sum + part[vertex], 1.0);
     }
   }
-  for (std::size_t at = 0; at < coarse.marginals.size(); ++at) {
+  for (std::size_t at = 0; at < marginals.size(); ++at) {
     int& label = coarse.membership[at % n];
-    if (coarse.marginals[at] > coarse.marginals[static_cast<std::size_t>(label) * n + at % n])
+    if (marginals[at] > marginals[static_cast<std::size_t>(label) * n + at % n])
       label = static_cast<int>(at / n);
   }
+  coarse.marginals = CompactMatrix(marginals, n);
   if (fit.remainder.empty()) return;
   // A group without members has no say.
   coarse.remainder.assign(k, false);
@@ -155,16 +162,17 @@ std::vector<double> rescale(std::vector<double>& theta, const Fit& fit, const En
     degree[branch[r]] += fine.degree[r];
     mass[branch[r]] += fine.mass[r];
   }
-  const std::vector<double> before = theta;
   std::vector<double> factor(k, 1.0);
+  std::vector<double> growth(k);
   for (std::size_t r = 0; fit.diagnostics.hubs && r < k; ++r) {
     if (fine.degree[r] <= kTiny || fine.mass[r] <= kTiny) continue;
     factor[r] = fine.degree[r] / fine.mass[r] * mass[branch[r]] / degree[branch[r]];
-    for (std::size_t vertex = 0; vertex < theta.size(); ++vertex) {
-      theta[vertex] += before[vertex] * fit.marginals[r * theta.size() + vertex] * (factor[r] - 1);
-    }
+    growth[r] = factor[r] - 1;
   }
-  for (double& value : theta) value = std::max(value, 0.0);
+  const std::vector<double> grown = fit.marginals.row_sums(growth);
+  for (std::size_t vertex = 0; vertex < theta.size(); ++vertex) {
+    theta[vertex] *= std::max(1 + grown[vertex], 0.0);
+  }
   return factor;
 }
 
@@ -182,12 +190,14 @@ void pool_parameters(const Fit& fit, const Blocks& fine, const Labels& branch, F
       pairs(branch[r], branch[s]) += fine.pairs(r, s) * sent[r] * received[s];
     }
   }
+  std::vector<double> omega;
   for (std::size_t i = 0; i < k * k; ++i) {
     // Rounding must not break the symmetry of an undirected omega.
     const bool mirrored = fit.theta_in.empty() && i / k > i % k;
-    coarse.omega.push_back(mirrored ? coarse.omega[i % k * k + i / k]
-                                    : edges(i % k, i / k) / pairs(i % k, i / k));
+    omega.push_back(mirrored ? omega[i % k * k + i / k]
+                             : edges(i % k, i / k) / pairs(i % k, i / k));
   }
+  coarse.omega = CompactMatrix(omega, k);
 }
 
 // The gain over one group is the blocks' information, discounted for the noise in the scores, less
@@ -210,8 +220,8 @@ Fit coarsen(const Fit& fit, Labels& branch) {
   const std::size_t n = fit.membership.size();
   const std::size_t k = branch.size();
   check_part(fit.gamma, k, "gamma");
-  check_part(fit.marginals, n * k, "marginals");
-  check_part(fit.omega, k * k, "omega");
+  if (!fit.marginals.is_valid(n, k)) reject_part("marginals", n * k);
+  if (!fit.omega.is_valid(k, k)) reject_part("omega", k * k);
   check_part(fit.theta, n, "theta");
   check_part(theta_in(fit), n, "theta_in");
   if (!fit.side.empty() && group_count(branch) < 2) {

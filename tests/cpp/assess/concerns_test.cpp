@@ -17,7 +17,7 @@ Fit sound_fit() {
   fit.k = 3;
   fit.membership = {0, 0, 0, 0, 0, 0, 1, 1, 2, 2};
   fit.gamma = {0.6, 0.2, 0.2};
-  fit.omega = {0.01, 0.02, 0.04, 0.02, 0.8, 0.01, 0.04, 0.01, 0.6};
+  fit.omega = CompactMatrix({0.01, 0.02, 0.04, 0.02, 0.8, 0.01, 0.04, 0.01, 0.6}, 3);
   fit.diagnostics.gain = 50;
   fit.diagnostics.gain_needed = 10;
   fit.diagnostics.restarts = fit.diagnostics.restarts_at_best = 4;

@@ -143,7 +143,8 @@ igraph_error_t call_sources(const Input& in, Outputs& out) {
       [&] {
         return igraph_uncertain_fit_sources(out.fit, &out.parents, &out.membership, &out.gamma,
                                             &out.scores);
-      });
+      },
+      [&] { return igraph_uncertain_fit_edges(out.fit, &out.by_edge, nullptr); });
 }
 
 std::jmp_buf landing;

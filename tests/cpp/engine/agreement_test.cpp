@@ -93,7 +93,7 @@ class Agreement : public testing::TestWithParam<Case> {
     Model& model = start.model;
     model.degrees = GetParam().degrees;
     model.gamma.assign(k, 1 / static_cast<double>(k));
-    model.affinity = GroupTable(k, 1.1 / mean);
+    model.affinity = BlockTable(k, 1.1 / mean);
     for (std::size_t r = 0; r < k; ++r) model.affinity(r, r) = 0.95 * GetParam().contrast / mean;
     if (model.degrees == Degrees::kLearned) {
       // Roughly the planted log-normal.

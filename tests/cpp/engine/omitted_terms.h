@@ -36,7 +36,7 @@ class OmittedTerms {
         mean_(k_) {
     const Network& network = problem.network;
     const double gain = (network.density() - network.unlisted()) / (1 - network.unlisted());
-    for (std::size_t i = 0; i < k_ * k_; ++i) rate_.data()[i] = gain * model.affinity.data()[i];
+    for (std::size_t i = 0; i < k_ * k_; ++i) rate_.data()[i] = gain * model.affinity[i];
     std::vector<double> degree(n_);
     for (std::size_t pair = 0; pair < network.pairs().size(); ++pair) {
       const auto [i, j] = network.pairs()[pair];

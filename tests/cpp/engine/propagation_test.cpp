@@ -37,7 +37,7 @@ class Sweeps : public testing::TestWithParam<std::tuple<std::size_t, Degrees>> {
 
   Swept sweep(const Start& start, Kernel kernel, int sweeps) {
     SimdPropagation propagation(network_, layout_, start, workers_, kernel);
-    Swept swept{Statistics(k_), std::vector<Belief>(network_.vertex_count())};
+    Swept swept{Statistics(start.model), std::vector<Belief>(network_.vertex_count())};
     for (int i = 0; i < sweeps; ++i) swept.result = propagation.sweep(start.model, 0);
     for (std::size_t vertex = 0; vertex < swept.beliefs.size(); ++vertex) {
       propagation.belief(vertex, swept.beliefs[vertex]);

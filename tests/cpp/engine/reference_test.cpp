@@ -51,7 +51,7 @@ class OnATree : public testing::TestWithParam<Degrees> {
     model.gamma = {0.6, 0.4};
     // Observed propensities reach the bend of edge_prior(). Learned ones must stay short of it.
     const double unit = (GetParam() == Degrees::kLearned ? 0.08 : 1.0) / rho_;
-    model.affinity = GroupTable(2, 0.1 * unit);
+    model.affinity = BlockTable(2, 0.1 * unit);
     model.affinity(0, 0) = 0.8 * unit;
     model.affinity(1, 1) = 0.4 * unit;
     model.prior = {{{0.5, 0.6, 3}, {0.3, 1, 20}, {0.2, 1.3, 40}}};
@@ -195,7 +195,7 @@ TEST(Reference, IsNearlyExactWithLoopsAtAnyTempering) {
   Start start;
   start.labels.assign(kVertices, 0);
   start.model.gamma = {0.6, 0.4};
-  start.model.affinity = GroupTable(2, 0.15 / rho);
+  start.model.affinity = BlockTable(2, 0.15 / rho);
   start.model.affinity(0, 0) = 0.35 / rho;
   start.model.affinity(1, 1) = 0.25 / rho;
 

@@ -30,7 +30,7 @@ Fit enumerate(const Graph& graph, const FitOptions& options, double unlisted) {
     return std::pair(edge, edge + (1 - score(i, j)) / (1 - density) * (1 - prior));
   };
   Fit exact;
-  exact.marginals.resize(n * k);
+  std::vector<double> marginals(n * k);
   exact.posterior.resize(graph.from.size());
   double total = 0.0;
   for (std::size_t carry = 0; carry < n;) {
@@ -40,7 +40,7 @@ Fit enumerate(const Graph& graph, const FitOptions& options, double unlisted) {
       for (std::size_t j = i + 1; j < n; ++j) weight *= terms(i, j).second;
     }
     total += weight;
-    for (std::size_t i = 0; i < n; ++i) exact.marginals[label[i] * n + i] += weight;
+    for (std::size_t i = 0; i < n; ++i) marginals[label[i] * n + i] += weight;
     for (std::size_t edge = 0; edge < graph.from.size(); ++edge) {
       const auto [real, either] = terms(static_cast<std::size_t>(graph.from[edge]),
                                         static_cast<std::size_t>(graph.to[edge]));
@@ -48,7 +48,8 @@ Fit enumerate(const Graph& graph, const FitOptions& options, double unlisted) {
     }
     for (carry = 0; carry < n && ++label[carry] == k; ++carry) label[carry] = 0;
   }
-  for (double& value : exact.marginals) value /= total;
+  for (double& value : marginals) value /= total;
+  exact.marginals = CompactMatrix(marginals, n);
   for (double& value : exact.posterior) value /= total;
   exact.loglik = std::log(total);
   return exact;
@@ -113,7 +114,7 @@ TEST(Exact, OnePlainGroupReturnsTheScores) {
   EXPECT_EQ(learned.loglik, 0);
 
   // Fixing omega sends the same case through the sweeps.
-  options.start_omega = learned.omega;
+  options.start_omega = learned.omega.dense();
   options.fixed = true;
   const Fit swept = graphs::fit(graph, options);
   EXPECT_NEAR(swept.loglik, 0, 1e-2);

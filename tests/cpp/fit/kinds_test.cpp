@@ -60,7 +60,7 @@ Fit enumerate(const Tiny& tiny) {
     return std::pair(edge, edge + (1 - score(i, j)) / (1 - density) * (1 - prior));
   };
   Fit exact;
-  exact.marginals.resize(n * k);
+  std::vector<double> marginals(n * k);
   exact.posterior.resize(listed.size());
   double total = 0.0;
   for (std::size_t carry = 0; carry < n;) {
@@ -72,14 +72,15 @@ Fit enumerate(const Tiny& tiny) {
         weight *= tiny.allows(i, j) ? terms(i, j).second : 1.0;
     }
     total += weight;
-    for (std::size_t i = 0; i < n && weight > 0; ++i) exact.marginals[label[i] * n + i] += weight;
+    for (std::size_t i = 0; i < n && weight > 0; ++i) marginals[label[i] * n + i] += weight;
     for (std::size_t edge = 0; edge < listed.size() && weight > 0; ++edge) {
       const auto [real, either] = terms(listed[edge].first, listed[edge].second);
       exact.posterior[edge] += weight * real / either;
     }
     for (carry = 0; carry < n && ++label[carry] == k; ++carry) label[carry] = 0;
   }
-  for (double& value : exact.marginals) value /= total;
+  for (double& value : marginals) value /= total;
+  exact.marginals = CompactMatrix(marginals, n);
   for (double& value : exact.posterior) value /= total;
   exact.loglik = std::log(total);
   return exact;
@@ -240,7 +241,7 @@ TEST(Directed, FindsGroupsThatOnlyDirectionReveals) {
   const auto to = static_cast<std::size_t>(fit.membership[150]);
   EXPECT_NEAR(fit.omega[to * 3 + from], 0.1, 0.01);
   EXPECT_NEAR(fit.omega[from * 3 + to], 0.02, 0.005);
-  EXPECT_EQ(graphs::fit(cycle, {}, 3).marginals, fit.marginals);
+  EXPECT_EQ(graphs::fit(cycle, {}, 3).marginals.dense(), fit.marginals.dense());
 
   cycle.kind = Kind::kUndirected;
   FitOptions paper;
@@ -278,7 +279,7 @@ TEST(Bipartite, FindsGroupsThatEachLieOnOneSide) {
       ASSERT_EQ(fit.marginals[i], 0);
     }
   }
-  EXPECT_EQ(graphs::fit(graph, {}, 3).marginals, fit.marginals);
+  EXPECT_EQ(graphs::fit(graph, {}, 3).marginals.dense(), fit.marginals.dense());
 }
 
 TEST(Kinds, FindManyGroups) {

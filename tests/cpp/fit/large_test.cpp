@@ -23,7 +23,7 @@ Planted sampled(const families::Family& family) {
 Fit fitted_alike_on_any_threads(const Planted& planted, const FitOptions& options) {
   Fit one = graphs::fit(planted, options, 1);
   const Fit three = graphs::fit(planted, options, 3);
-  EXPECT_EQ(one.marginals, three.marginals);
+  EXPECT_EQ(one.marginals.dense(), three.marginals.dense());
   EXPECT_EQ(one.posterior, three.posterior);
   EXPECT_EQ(one.loglik, three.loglik);
   return one;

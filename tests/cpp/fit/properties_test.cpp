@@ -34,7 +34,8 @@ void expect_valid(const Graph& graph, const Fit& fit) {
   }
   EXPECT_TRUE(std::is_sorted(sizes.rbegin(), sizes.rend()));
   for (const double value : fit.posterior) ASSERT_TRUE(value >= 0 && value <= 1) << value;
-  for (const double value : fit.omega) ASSERT_TRUE(std::isfinite(value) && value >= 0) << value;
+  for (const double value : fit.omega.dense())
+    ASSERT_TRUE(std::isfinite(value) && value >= 0) << value;
   EXPECT_NEAR(std::accumulate(fit.gamma.begin(), fit.gamma.end(), 0.0), n > 0 ? 1 : 0, 1e-9);
 }
 
@@ -108,7 +109,7 @@ TEST(Properties, TheThreadCountChangesNothing) {
     options.restarts = restarts;
     const Fit one = graphs::fit(planted, options, 1);
     const Fit three = graphs::fit(planted, options, 3);
-    EXPECT_EQ(one.marginals, three.marginals);
+    EXPECT_EQ(one.marginals.dense(), three.marginals.dense());
     EXPECT_EQ(one.posterior, three.posterior);
     EXPECT_EQ(one.loglik, three.loglik);
   }

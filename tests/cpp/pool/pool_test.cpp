@@ -24,9 +24,9 @@ Labels renamed(Labels labels, Random& random) {
   return labels;
 }
 
-std::vector<double> sure_marginals(const Labels& labels) {
-  std::vector<double> marginals(labels.size() * group_count(labels));
-  for (std::size_t i = 0; i < labels.size(); ++i) marginals[labels[i] * labels.size() + i] = 1;
+CompactMatrix sure_marginals(const Labels& labels) {
+  CompactMatrix marginals(group_count(labels));
+  for (const Group label : labels) marginals.add_row({{label, 1.0}});
   return marginals;
 }
 
@@ -75,7 +75,7 @@ TEST(PoolMarginals, SureBeliefsBecomeSharesOfTheVotes) {
   moved[0] = moved[1] = 1;
   Labels split = start;
   split[0] = split[2] = 2;
-  std::vector<double> marginals = sure_marginals(start);
+  CompactMatrix marginals = sure_marginals(start);
   pool_marginals({start, {start, moved, split}, 0.25}, {}, marginals);
   // The start has a vote too, and one for a group that the fit lacks is shared evenly.
   const std::vector<double> expected = {2.5 / 4, 3.0 / 4, 3.5 / 4, 1.0};
@@ -87,9 +87,8 @@ TEST(PoolMarginals, SureBeliefsBecomeSharesOfTheVotes) {
 
 TEST(PoolMarginals, ADoubtThatTheBeliefHoldsIsNotCountedTwice) {
   const Labels start = equal_groups(2, 50);
-  std::vector<double> marginals = sure_marginals(start);
-  marginals[0] = 0.7;
-  marginals[100] = 0.3;
+  CompactMatrix marginals = sure_marginals(start);
+  marginals.add({{0, {0, -0.3}}, {0, {1, 0.3}}});
   Labels moved = start;
   moved[0] = 1;
   pool_marginals({start, {start, moved}}, {}, marginals);
@@ -100,7 +99,7 @@ TEST(PoolMarginals, NoBeliefCrossesToTheOtherSide) {
   const Labels start = equal_groups(3, 5);
   Labels split = start;
   split[0] = split[1] = 3;
-  std::vector<double> marginals = sure_marginals(start);
+  CompactMatrix marginals = sure_marginals(start);
   pool_marginals({start, {split}, 0.5}, {0, 0, 1}, marginals);
   EXPECT_DOUBLE_EQ(marginals[0], 0.75);
   EXPECT_DOUBLE_EQ(marginals[15], 0.25);

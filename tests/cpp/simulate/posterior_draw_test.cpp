@@ -26,9 +26,9 @@ struct Example {
   Example() {
     fit.k = 2;
     fit.density = 0.2;
-    fit.marginals = {1, 0.7, 0.5, 0.2, 0, 0.9, 0, 0.3, 0.5, 0.8, 1, 0.1};
+    fit.marginals = CompactMatrix({1, 0.7, 0.5, 0.2, 0, 0.9, 0, 0.3, 0.5, 0.8, 1, 0.1}, 6);
     fit.posterior = {0.8, 1.0, 0.0, 0.8, std::nan(""), 0.01};
-    fit.omega = {0.5, 0.05, 0.05, 0.3};
+    fit.omega = CompactMatrix({0.5, 0.05, 0.05, 0.3}, 2);
     // Vertex 0 is a hub: its products with vertices 3 and 5 pass 1.
     fit.theta = {2.2, 1.0, 0.4, 1.2, 0.2, 1.0};
   }

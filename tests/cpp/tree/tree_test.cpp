@@ -113,9 +113,9 @@ TEST_P(Hierarchy, OnlyThePlantedLevelStandsOut) {
 TEST(Coarsen, ADoubtfulVertexGoesToItsLikeliestBranch) {
   Fit fit;
   fit.membership = {0, 0, 0, 1, 2};
-  fit.marginals = {1, 1, 0.4, 0, 0, 0, 0, 0.3, 1, 0, 0, 0, 0.3, 0, 1};
+  fit.marginals = CompactMatrix({1, 1, 0.4, 0, 0, 0, 0, 0.3, 1, 0, 0, 0, 0.3, 0, 1}, 5);
   fit.gamma = {0.48, 0.26, 0.26};
-  fit.omega.assign(9, 0.1);
+  fit.omega = CompactMatrix(std::vector(9, 0.1), 3);
   fit.theta.assign(5, 1.0);
   Labels branch = {0, 1, 1};
   const Fit coarse = coarsen(fit, branch);
@@ -128,9 +128,9 @@ TEST(Coarsen, ADoubtfulVertexGoesToItsLikeliestBranch) {
 TEST(Coarsen, AnEmptyGroupLeavesARemainderOne) {
   Fit fit;
   fit.membership = {0, 0, 1};
-  fit.marginals = {1, 1, 0, 0, 0, 1, 0, 0, 0};
+  fit.marginals = CompactMatrix({1, 1, 0, 0, 0, 1, 0, 0, 0}, 3);
   fit.gamma = {0.6, 0.4, 0.0};
-  fit.omega.assign(9, 0.1);
+  fit.omega = CompactMatrix(std::vector(9, 0.1), 3);
   fit.theta.assign(3, 1.0);
   fit.remainder = {true, false, false};
   Labels branch = {0, 1, 0};

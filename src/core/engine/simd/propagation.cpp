@@ -201,8 +201,7 @@ void SimdPropagation::set_reaction(const Model& model) {
   GroupTable coupling(k);
   GroupTable slope(k);
   for (std::size_t i = 0; i < k * k; ++i) {
-    std::tie(coupling.data()[i], slope.data()[i]) =
-        reaction_coupling(gain * model.affinity.data()[i]);
+    std::tie(coupling.data()[i], slope.data()[i]) = reaction_coupling(gain * model.affinity[i]);
   }
   const GroupTable half = product(covariance_, coupling);
   reaction_ = product(coupling, half);
@@ -325,7 +324,7 @@ Statistics SimdPropagation::sweep(const Model& model, double damping) {
   if (messages_.size() == 0) make_messages();
   set_reaction(model);
   input_.damping = static_cast<float>(damping);
-  Statistics result(model.k());
+  Statistics result(model);
   for (std::size_t side = 0; side < network_.sides().count(); ++side) {
     set_parameters(model, side);
     std::vector<double> sums(index_.size);
@@ -342,7 +341,7 @@ Statistics SimdPropagation::sweep(const Model& model, double damping) {
         static_cast<double>(network_.sides().size(0)) * std::log1p(-network_.density());
   }
   result.change = std::sqrt(result.change / static_cast<double>(layout_.vertex_count));
-  GroupTable& gradient = result.gradient;
+  BlockTable& gradient = result.gradient;
   for (std::size_t r = 0; r < model.k(); ++r) {
     for (std::size_t s = 0; s < r; ++s) {
       gradient(r, s) = gradient(s, r) = (gradient(r, s) + gradient(s, r)) / 2;

@@ -1,7 +1,7 @@
 #ifndef UNCERTAINSBM_CORE_ENGINE_SPARSE_FIELD_H
 #define UNCERTAINSBM_CORE_ENGINE_SPARSE_FIELD_H
 
-#include <Eigen/Core>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <utility>
@@ -12,51 +12,52 @@
 
 namespace uncertainsbm {
 
-/// For each group r, the sum over s of rate(r, s) times the mass of s.
+/// For each group r, the sum over s of a rate for (r, s) times the mass of s.
 class Field {
  public:
   Field() = default;
-  Field(GroupTable rates, const std::vector<double>& mass)
-      : rate_(std::move(rates)), total_(mass.size()) {
-    for (std::size_t r = 0; r < mass.size(); ++r) {
-      for (std::size_t s = 0; s < mass.size(); ++s) total_[r] += rate_(r, s) * mass[s];
-    }
+
+  /// Borrows the model. A block of its rest has the rate `unit` times its affinity.
+  Field(const Model& model, BlockTable rates, double unit, const std::vector<double>& mass)
+      : model_(&model),
+        excess_(std::move(rates)),
+        rest_(model.rest),
+        total_(mass.size()),
+        unit_(unit) {
+    rest_.resize(mass.size());
+    excess_.for_each([&](std::size_t r, std::size_t s, std::size_t at) {
+      excess_[at] -= unit * rest_[r] * rest_[s];
+    });
+    for (std::size_t s = 0; s < mass.size(); ++s) add(s, mass[s]);
   }
 
-  [[nodiscard]] double rate(std::size_t r, std::size_t s) const { return rate_(r, s); }
-
-  /// What a vertex whose twin has this shortlist feels from all the others, were it in group r.
-  [[nodiscard]] double without(const Shortlist& own, std::size_t r) const {
-    double field = total_[r];
-    for (const Candidate& candidate : own) field -= rate_(candidate.group, r) * candidate.mass();
-    return field;
-  }
-
-  /// The same, for every group.
-  [[nodiscard]] std::vector<double> without(const Shortlist& own) const {
-    std::vector<double> fields = total_;
-    for (const Candidate& candidate : own) add(candidate.group, -candidate.mass(), fields);
-    return fields;
+  double operator[](std::size_t r) const {
+    return total_[r] + rest_[r] * through_rest_[model_->sides.facing(r)];
   }
 
   /// Follows a change of one vertex at once. Where groups are densely linked to each other, terms
   /// that waited for the next sweep would send whole sets of vertices to and fro.
   void follow(const Shortlist& before, const Shortlist& after) {
     for (std::size_t c = 0; c < after.size(); ++c) {
-      add(after[c].group, after[c].mass() - before[c].mass(), total_);
+      const double mass = after[c].mass() - before[c].mass();
+      // The next sweep starts from exact totals.
+      if (std::abs(mass) >= 1e-4) add(after[c].group, mass);
     }
   }
 
  private:
-  void add(Group group, double mass, std::vector<double>& fields) const {
-    if (std::abs(mass) < 1e-4) return;  // The next sweep starts from exact totals.
-    const auto k = static_cast<Eigen::Index>(fields.size());
-    Eigen::ArrayXd::Map(fields.data(), k) +=
-        mass * Eigen::ArrayXd::Map(rate_.data() + group * k, k);
+  void add(std::size_t group, double mass) {
+    excess_.for_row(group, [&](std::size_t r, std::size_t at) { total_[r] += mass * excess_[at]; });
+    through_rest_[model_->sides.of(group)] += unit_ * rest_[group] * mass;
   }
 
-  GroupTable rate_;
-  std::vector<double> total_;
+  // All blocks first count as if they were of the rest, which takes one sum for each side.
+  const Model* model_ = nullptr;
+  BlockTable excess_;
+  std::vector<double> rest_;
+  std::vector<double> total_;  // Of the excess.
+  double unit_ = 0.0;
+  std::array<double, 2> through_rest_{};
 };
 
 }  // namespace uncertainsbm

@@ -5,7 +5,6 @@
 
 #include "core/model/pair_probability.h"
 #include "core/network/independent_sets.h"
-#include "core/support/log_weights.h"
 #include "core/support/tabulate.h"
 
 namespace uncertainsbm {
@@ -38,6 +37,8 @@ SparsePropagation::SparsePropagation(const Problem& problem, const Start& start)
       batches_(independent_sets(links_, tuning::batch_size(links_.vertex_count()))),
       shortlists_(shortlists_of(start)),
       masses_(shortlists_.size()),
+      scan_(links_, shortlists_),
+      unit_rate_((density_ - problem.network.unlisted()) / (1 - problem.network.unlisted())),
       first_message_(shortlists_.size()) {
   const std::vector<Pair>& pairs = problem.network.pairs();
   links_.for_each_pair(problem.network, problem.workers,
@@ -53,82 +54,34 @@ SparsePropagation::SparsePropagation(const Problem& problem, const Start& start)
 void SparsePropagation::set_parameters(const Model& model) {
   model_ = model;
   const std::size_t k = model.k();
-  const double unlisted = problem_.network.unlisted();
-  Statistics now(k);
+  Statistics now(model);
   sum_masses(shortlists_, now);
   std::vector<double> mean(k);
-  for (std::size_t r = 0; r < k; ++r) mean[r] = (now.mass[r] + 1e-9) / (now.count[r] + 1e-9);
-  GroupTable cost(k);
-  GroupTable pull(k);
   log_share_.resize(k);
-  rates_.resize(k * k);
   for (std::size_t r = 0; r < k; ++r) {
+    mean[r] = (now.mass[r] + 1e-9) / (now.count[r] + 1e-9);
     log_share_[r] = std::log(std::max(model.gamma[r], 1e-30));
-    for (std::size_t s = 0; s < k; ++s) {
-      const double rate = (density_ - unlisted) / (1 - unlisted) * model.affinity(r, s);
-      const double p = rate * mean[r] * mean[s];
-      const double capped = std::min(p, model.hubs() ? kLinearPrior : 1 - 1e-6);
-      const double slope = 1 / (1 - capped);
-      // Nearly all blocks are sparse, and a series spares them the logarithm.
-      cost(r, s) = std::abs(p) < 0.01
-                       ? rate * (1 + p * (0.5 + p * (1.0 / 3 + p / 4)))
-                       : (-std::log1p(-capped) + (p - capped) * slope) / (mean[r] * mean[s]);
-      pull(r, s) = rate * slope;
-      rates_[r * k + s] = {static_cast<float>(model.affinity(r, s)), static_cast<float>(cost(r, s)),
-                           static_cast<float>(pull(r, s))};
-    }
   }
-  cost_ = Field(std::move(cost), now.mass);
-  pull_ = Field(std::move(pull), now.mass);
-  if (!revises_shortlists(sweeps_)) return;
-  log_odds_ = VertexTable(k, k);
-  for (std::size_t s = 0; s < k; ++s) {
-    for (std::size_t r = 0; r < k; ++r) {
-      const double scale = model.scale.empty() ? 1.0 : model.scale[r];
-      log_odds_[s][r] = std::log(static_cast<float>(model.affinity(s, r) * scale) + 1e-30F) +
-                        static_cast<float>(cost_.rate(s, r) * mean[r] * mean[s]);
-    }
-  }
-}
-
-// A rough update over all groups. As counts, a vertex's links need only be summed by group.
-std::vector<double> SparsePropagation::rough_log_weights(std::size_t vertex,
-                                                         SparseSums& towards) const {
-  towards.clear();
-  for (const Link& link : links_.of(vertex)) {
-    for (const Candidate& other : shortlists_[link.other]) {
-      towards.add(other.group, static_cast<double>(link.weight) * other.marginal);
-    }
-  }
-  const auto k = static_cast<Eigen::Index>(model_.k());
-  Eigen::ArrayXf listed = Eigen::ArrayXf::Zero(k);
-  for (const Group s : towards.keys()) {
-    // Most keys are a neighbour's long shots, which change nothing.
-    if (towards[s] >= 1e-3)
-      listed += static_cast<float>(towards[s]) * Eigen::ArrayXf::Map(log_odds_[s], k);
-  }
-  const Candidate& own = likeliest(shortlists_[vertex]);
-  std::vector<double> weights = cost_.without(shortlists_[sides_.twin(vertex)]);
-  for (std::size_t r = 0; r < weights.size(); ++r) {
-    const double growth = model_.scale.empty() ? 1.0 : model_.scale[r] / model_.scale[own.group];
-    weights[r] =
-        log_share_[r] - own.theta * growth * weights[r] + static_cast<double>(listed.data()[r]);
-  }
-  keep_to_side(model_.sides, sides_.of(vertex), weights);
-  return weights;
-}
-
-std::vector<double> SparsePropagation::weigh_all_groups(std::size_t vertex,
-                                                        SparseSums& towards) const {
-  std::vector<double> weights = rough_log_weights(vertex, towards);
-  if (sides_.tied()) {
-    const std::vector<double> theirs = rough_log_weights(sides_.twin(vertex), towards);
-    for (std::size_t r = 0; r < weights.size(); ++r) {
-      weights[r] += theirs[model_.sides.twin(r)] - log_share_[r];
-    }
-  }
-  normalise_logs(weights);
-  return weights;
+  BlockTable cost = model.affinity.filled(0.0);
+  BlockTable pull = cost;
+  rates_.resize(cost.size());
+  cost.for_each([&](std::size_t r, std::size_t s, std::size_t at) {
+    const double rate = unit_rate_ * model.affinity[at];
+    const double p = rate * mean[r] * mean[s];
+    const double capped = std::min(p, model.hubs() ? kLinearPrior : 1 - 1e-6);
+    const double slope = 1 / (1 - capped);
+    // Nearly all blocks are sparse, and a series spares them the logarithm.
+    cost[at] = std::abs(p) < 0.01
+                   ? rate * (1 + p * (0.5 + p * (1.0 / 3 + p / 4)))
+                   : (-std::log1p(-capped) + (p - capped) * slope) / (mean[r] * mean[s]);
+    pull[at] = rate * slope;
+    rates_[at] = {static_cast<float>(model.affinity[at]), static_cast<float>(cost[at]),
+                  static_cast<float>(pull[at])};
+  });
+  if (revises_shortlists(sweeps_)) scan_.set_model(model, cost, mean);
+  cost_ = Field(model_, std::move(cost), unit_rate_, now.mass);
+  if (model.degrees == Degrees::kLearned)
+    pull_ = Field(model_, std::move(pull), unit_rate_, now.mass);
 }
 
 // A group that joins a shortlist starts with no belief.
@@ -142,24 +95,25 @@ void SparsePropagation::revise_shortlist(std::size_t vertex, SparseSums& towards
   };
   const Candidate& best = likeliest(shortlists_[vertex]);
   revised[vertex] = {best};
-  for (const Group r : likeliest_groups(weigh_all_groups(vertex, towards))) {
+  for (const Group r : likeliest_groups(scan_.with_twin(vertex, towards))) {
     if (r != best.group && revised[vertex].size() < tuning::kMostCandidates)
       revised[vertex].push_back(carried_over(vertex, r));
   }
   if (!sides_.tied()) return;
   // The twin is updated later, so for now its rough evidence must do.
   const std::size_t twin = sides_.twin(vertex);
-  const std::vector<double> rough = rough_log_weights(twin, towards);
+  const Eigen::ArrayXf rough = scan_.alone(twin, towards);
   for (const Candidate& candidate : revised[vertex]) {
     const std::size_t r = model_.sides.twin(candidate.group);
     Candidate& mirror = revised[twin].emplace_back(carried_over(twin, r));
     mirror.marginal = candidate.marginal;
-    mirror.evidence = rough[r] - log_share_[r];
+    mirror.evidence = static_cast<double>(rough.data()[r]) - log_share_[r];
   }
 }
 
 // Beliefs stand in for the messages.
 void SparsePropagation::revise_shortlists() {
+  scan_.set_field(cost_);
   std::vector<Shortlist> revised(shortlists_.size());
   problem_.workers.for_ranges(sides_.graph_vertices(), 128, [&](std::size_t from, std::size_t to) {
     SparseSums towards(model_.k());
@@ -209,8 +163,10 @@ void SparsePropagation::add_up(Span<Outcome> outcomes, Statistics& statistics) {
       const Shortlist& own = shortlists_[outcome.vertex];
       for (std::size_t c = 0; c < own.size(); ++c) {
         if (own[c].group % tasks != task) continue;
-        for (const auto& [group, lanes] : outcome.gradient) {
-          statistics.gradient(own[c].group, group) += static_cast<double>(lanes.data()[c]);
+        for (const auto& [places, lanes] : outcome.gradient) {
+          (places[c] < rates_.size() ? statistics.gradient[places[c]]
+                                     : statistics.rest_gradient[own[c].group]) +=
+              static_cast<double>(lanes.data()[c]);
         }
       }
     }
@@ -221,7 +177,7 @@ Statistics SparsePropagation::sweep(const Model& model, double damping) {
   const std::size_t k = model.k();
   set_parameters(model);
   if (revises_shortlists(sweeps_++)) revise_shortlists();
-  Statistics statistics(k);
+  Statistics statistics(model);
   std::vector<Scratch> scratch(static_cast<std::size_t>(problem_.workers.size()), Scratch(k));
   std::vector<Outcome> outcomes(tuning::batch_size(links_.vertex_count()));
   for (const std::vector<Vertex>& batch : batches_) {
@@ -236,14 +192,25 @@ Statistics SparsePropagation::sweep(const Model& model, double damping) {
   statistics.loglik += constant_loglik(problem_.network, listed_weight_);
   statistics.change = std::sqrt(statistics.change / problem_.vertices());
   sum_masses(shortlists_, statistics);
-  GroupTable& gradient = statistics.gradient;
-  for (std::size_t r = 0; r < k; ++r) {
-    for (std::size_t s = r; s < k; ++s) {
-      gradient(r, s) = gradient(s, r) = (gradient(r, s) + gradient(s, r)) / 2 -
-                                        pull_.rate(r, s) * statistics.mass[r] * statistics.mass[s];
-    }
-  }
+  finish_gradient(statistics);
+  scan_.set_field(cost_);
   return statistics;
+}
+
+// Counts all pairs as unlisted. The vertices have made up for those that are not.
+void SparsePropagation::finish_gradient(Statistics& statistics) const {
+  const std::vector<double>& mass = statistics.mass;
+  BlockTable& gradient = statistics.gradient;
+  gradient.for_each([&](std::size_t r, std::size_t s, std::size_t at) {
+    if (s < r) return;
+    double& mirrored = gradient[gradient.mirror(at)];
+    gradient[at] = mirrored =
+        (gradient[at] + mirrored) / 2 - static_cast<double>(rates_[at].pull) * mass[r] * mass[s];
+  });
+  const std::vector<double> reach = model_.rest_products(mass);
+  for (std::size_t r = 0; r < statistics.rest_gradient.size(); ++r) {
+    statistics.rest_gradient[r] -= unit_rate_ * mass[r] * reach[r];
+  }
 }
 
 std::vector<float> SparsePropagation::pair_priors(const Model& /*model*/) {
@@ -257,7 +224,7 @@ std::vector<float> SparsePropagation::pair_priors(const Model& /*model*/) {
 
 void SparsePropagation::belief(std::size_t vertex, Belief& belief) const {
   SparseSums towards(model_.k());
-  spread_belief(shortlists_[vertex], weigh_all_groups(vertex, towards), belief);
+  spread_belief(shortlists_[vertex], scan_.with_twin(vertex, towards), belief);
 }
 
 }  // namespace uncertainsbm

@@ -10,11 +10,11 @@
 
 #include "core/engine/engine.h"
 #include "core/engine/sparse/field.h"
+#include "core/engine/sparse/group_scan.h"
 #include "core/engine/sparse/propensity.h"
 #include "core/engine/sparse/shortlists.h"
 #include "core/network/adjacency.h"
 #include "core/support/sparse_sums.h"
-#include "core/support/vertex_table.h"
 #include "core/tuning.h"
 
 namespace uncertainsbm {
@@ -64,11 +64,16 @@ class SparsePropagation final : public Propagation {
     Lanes response;  // Its slope in the log prior. Only learned propensities need it.
   };
 
+  // Where the blocks of the vertex's candidates with some group are kept.
+  using Places = std::array<std::uint32_t, tuning::kMostCandidates>;
+
   // The rates towards one of the neighbours' groups, and the sums over those neighbours.
   struct Column {
     Lanes affinity = Lanes::Zero(), cost = Lanes::Zero(), pull = Lanes::Zero();
     Lanes gradient = Lanes::Zero();
+    Places places{};
     float listed = 0;
+    float twin = 0;  // The mass of the vertex's twin, before the update.
     Group group = 0;
   };
 
@@ -96,7 +101,7 @@ class SparsePropagation final : public Propagation {
     std::vector<PropensityPosterior> propensity;
     double loglik = 0.0;
     double change = 0.0;
-    std::vector<std::pair<Group, Lanes>> gradient;
+    std::vector<std::pair<Places, Lanes>> gradient;
   };
 
   // Tiny values would soon be subnormal, and slow.
@@ -110,9 +115,6 @@ class SparsePropagation final : public Propagation {
   }
 
   void set_parameters(const Model& model);
-  [[nodiscard]] std::vector<double> rough_log_weights(std::size_t vertex,
-                                                      SparseSums& towards) const;
-  [[nodiscard]] std::vector<double> weigh_all_groups(std::size_t vertex, SparseSums& towards) const;
   void revise_shortlist(std::size_t vertex, SparseSums& towards,
                         std::vector<Shortlist>& revised) const;
   void revise_shortlists();
@@ -120,6 +122,7 @@ class SparsePropagation final : public Propagation {
   void receive(std::size_t vertex, Scratch& scratch) const;
   void update(double damping, Scratch& scratch, Outcome& outcome);
   void reply(Scratch& scratch, Outcome& outcome);
+  void finish_gradient(Statistics& statistics) const;
   void add_up(Span<Outcome> outcomes, Statistics& statistics);
 
   const Problem& problem_;
@@ -133,11 +136,12 @@ class SparsePropagation final : public Propagation {
   std::vector<Masses> masses_;
   Model model_;
   std::vector<double> log_share_;
-  VertexTable log_odds_;  // Of an edge between two groups, up to a constant.
+  GroupScan scan_;
+  double unit_rate_;  // Of a sparse block, for each unit of affinity.
   // Of all pairs as if unlisted: their negative log factor, and its slope in log omega.
   Field cost_;
   Field pull_;
-  std::vector<Rates> rates_;  // A copy of all three tables, for one cache miss in place of three.
+  std::vector<Rates> rates_;  // By place, for one cache miss in place of three.
   int sweeps_ = 0;
 
   // The messages to a vertex lie together, each with a mass for each of its sender's candidates.

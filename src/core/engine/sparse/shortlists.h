@@ -24,9 +24,6 @@ using Shortlist = std::vector<Candidate>;
 /// Each vertex in its start's group alone.
 std::vector<Shortlist> shortlists_of(const Start& start);
 
-/// The few groups that hold nearly all of these probabilities.
-std::vector<Group> likeliest_groups(const std::vector<double>& probabilities);
-
 /// Whether shortlists are drawn up afresh before this sweep, counted from 0. Beliefs move most at
 /// first, and lists that kept changing would keep them from converging.
 inline bool revises_shortlists(int sweep) { return sweep <= 8 && (sweep & (sweep - 1)) == 0; }
@@ -36,15 +33,8 @@ const Candidate& likeliest(const Shortlist& shortlist);
 /// For the graph's own vertices.
 Labels likeliest_labels(const std::vector<Shortlist>& shortlists, const Sides& sides);
 
-/// Rules out the groups that are not on this side, in a vertex's log weights.
-void keep_to_side(const SidedGroups& groups, std::size_t side, std::vector<double>& weights);
-
 /// Sets the counts, masses and square masses.
 void sum_masses(const std::vector<Shortlist>& shortlists, Statistics& statistics);
-
-/// A belief over all groups. Those off the shortlist keep their `rough` probabilities, so that a
-/// vertex which could be anywhere does not look sure of a few.
-void spread_belief(const Shortlist& shortlist, std::vector<double> rough, Belief& belief);
 
 }  // namespace uncertainsbm
 

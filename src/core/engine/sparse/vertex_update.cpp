@@ -20,7 +20,16 @@ SparsePropagation::Column& SparsePropagation::column_of(Group group, const Short
   Column& column = scratch.columns.emplace_back();
   column.group = group;
   for (std::size_t c = 0; c < own.size(); ++c) {
-    const Rates& rates = rates_[own[c].group * model_.k() + group];
+    const std::size_t at = model_.affinity.place(own[c].group, group);
+    column.places[c] = static_cast<std::uint32_t>(at);
+    Rates rates{};
+    if (at < rates_.size()) {
+      rates = rates_[at];
+    } else {
+      const double affinity = model_.affinity_at(own[c].group, group, at);
+      rates.affinity = static_cast<float>(affinity);
+      rates.cost = rates.pull = static_cast<float>(unit_rate_ * affinity);
+    }
     const auto lane = static_cast<Eigen::Index>(c);
     column.affinity[lane] = rates.affinity;
     column.cost[lane] = rates.cost;
@@ -71,6 +80,9 @@ void SparsePropagation::receive(std::size_t vertex, Scratch& scratch) const {
     sum.skew += factor.response * response * (1 - response);
   }
   scratch.evidence = sum;
+  // The field also counts the twin, with which it makes no pair.
+  for (const Candidate& twin : shortlists_[sides_.twin(vertex)])
+    column_of(twin.group, own, scratch).twin = static_cast<float>(twin.mass());
 }
 
 void SparsePropagation::update(double damping, Scratch& scratch, Outcome& outcome) {
@@ -81,8 +93,8 @@ void SparsePropagation::update(double damping, Scratch& scratch, Outcome& outcom
   Lanes listed_cost = Lanes::Zero();
   Lanes listed_pull = Lanes::Zero();
   for (const Column& column : scratch.columns) {
-    listed_cost += column.listed * column.cost;
-    listed_pull += column.listed * column.pull;
+    listed_cost += (column.listed + column.twin) * column.cost;
+    listed_pull += (column.listed + column.twin) * column.pull;
   }
   outcome.propensity.resize(learned ? own.size() : 0);
   scratch.weights.resize(own.size());
@@ -90,10 +102,10 @@ void SparsePropagation::update(double damping, Scratch& scratch, Outcome& outcom
   for (std::size_t c = 0; c < own.size(); ++c) {
     const auto at = [c](const Lanes& lanes) { return static_cast<double>(lanes.data()[c]); };
     Candidate& candidate = own[c];
-    cost[c] = cost_.without(twin, candidate.group) - at(listed_cost);
+    cost[c] = cost_[candidate.group] - at(listed_cost);
     candidate.evidence = at(scratch.evidence.value) - candidate.theta * cost[c];
     if (learned) {
-      const double pull = pull_.without(twin, candidate.group) - at(listed_pull);
+      const double pull = pull_[candidate.group] - at(listed_pull);
       const double convexity = candidate.theta * std::max(2 * (pull - cost[c]), 0.0);
       const Expansion data{candidate.evidence,
                            at(scratch.evidence.gradient) - candidate.theta * pull,
@@ -167,7 +179,7 @@ void SparsePropagation::reply(Scratch& scratch, Outcome& outcome) {
   outcome.gradient.clear();
   for (const Column& column : scratch.columns) {
     outcome.gradient.emplace_back(
-        column.group, column.affinity * column.gradient + column.listed * column.pull * own_mass);
+        column.places, column.affinity * column.gradient + column.listed * column.pull * own_mass);
   }
 }
 

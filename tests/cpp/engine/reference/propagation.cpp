@@ -160,13 +160,13 @@ void ReferencePropagation::move_towards(const std::vector<double>& weights, doub
 Statistics ReferencePropagation::sweep(const Model& model, double damping) {
   model_ = model;
   const PropensityGrid grid(model);
-  Statistics statistics(model.k());
+  Statistics statistics(model);
   for (std::size_t i = 0; i < n_; ++i) {
     problem_.workers.checkpoint();
     update(i, grid, damping, statistics);
   }
   statistics.change = std::sqrt(statistics.change / problem_.vertices());
-  GroupTable& gradient = statistics.gradient;
+  BlockTable& gradient = statistics.gradient;
   for (std::size_t r = 0; r < model.k(); ++r) {
     for (std::size_t s = 0; s < r; ++s) {
       gradient(r, s) = gradient(s, r) = (gradient(r, s) + gradient(s, r)) / 2;
