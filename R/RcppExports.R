@@ -93,7 +93,7 @@ tree_cpp <- function(input, parts) {
     .Call(`_uncertainsbm_tree_cpp`, input, parts)
 }
 
-coarsen_cpp <- function(input, parts, k) {
-    .Call(`_uncertainsbm_coarsen_cpp`, input, parts, k)
+coarsen_cpp <- function(input, parts, merge, k) {
+    .Call(`_uncertainsbm_coarsen_cpp`, input, parts, merge, k)
 }
 

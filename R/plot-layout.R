@@ -45,8 +45,9 @@ community_layout <- function(community, pairs) {
   from <- disc[pairs$ends[, 1]]
   inside <- which(from == disc[pairs$ends[, 2]])
   inner_pairs <- split(inside, factor(from[inside], seq_along(labels)))
+  all_members <- split(seq_along(disc), disc)
   for (index in seq_along(labels)) {
-    members <- which(disc == index)
+    members <- all_members[[index]]
     rows <- inner_pairs[[index]]
     ends <- matrix(match(pairs$ends[rows, ], members), ncol = 2)
     places <- fill_disc(spring_layout(ends, pairs$posterior[rows], size[index]))

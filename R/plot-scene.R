@@ -94,7 +94,7 @@ colour_values <- function(fit, colour) {
   if (is_string(colour) && colour %in% names(attributes)) {
     return(list(title = colour, values = attributes[[colour]]))
   }
-  colour <- in_vertex_order(colour, fit)
+  colour <- by_vertex(colour, fit)
   if (is_string(colour) && are_colours(colour)) colour <- rep(colour, count)
   fail_if(!is.atomic(colour) || length(colour) != count,
     "`colour` must be a vertex attribute, a value for each of the ", count,
@@ -106,7 +106,7 @@ colour_values <- function(fit, colour) {
 }
 
 # Values that are named by genes get a place for each vertex.
-in_vertex_order <- function(values, fit) {
+by_vertex <- function(values, fit) {
   if (!is.atomic(values) || is.null(names(values))) {
     return(values)
   }

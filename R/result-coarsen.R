@@ -64,8 +64,9 @@ sbm_coarsen <- function(fit, k = NULL) {
       theta_in = as.double(record[["theta_in"]])
     )
   )
+  merge <- fitted_tree(fit, record)$merge
   merged <- in_core(function(report) {
-    coarsen_cpp(posterior_input(fit, record), parts, k)
+    coarsen_cpp(posterior_input(fit, record), parts, merge, k)
   })
   merged$posterior <- edge_values(fit, "posterior")
   attach_fit(fit, merged, coarse_record(record, merged, k))

@@ -61,11 +61,19 @@ as.hclust.uncertain_sbm <- function(x, ...) {
 }
 
 # Its `merge` and `height`, and the `k` and `support` of its best levels.
-fitted_tree <- function(fit, record) {
-  in_core(function(report) {
-    tree_cpp(posterior_input(fit, record), tree_parts(fit, record))
-  })
-}
+# Most things that are done with a fit need its tree, so the last one is kept.
+fitted_tree <- local({
+  last <- list()
+  function(fit, record) {
+    given <- list(posterior_input(fit, record), tree_parts(fit, record))
+    key <- cli::hash_obj_md5(given)
+    if (!identical(key, last$key)) {
+      tree <- in_core(function(report) tree_cpp(given[[1]], given[[2]]))
+      last <<- list(key = key, tree = tree)
+    }
+    last$tree
+  }
+})
 
 # Whether a tree can be built: a user may have set other labels or posteriors.
 has_fitted_values <- function(fit, record) {

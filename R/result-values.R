@@ -91,10 +91,3 @@ group_sums <- function(values, group, count) {
   sums <- rowsum(as.double(values[known]), as.integer(group[known]))
   replace(double(count), as.integer(rownames(sums)), sums)
 }
-
-# The expected number of listed edges inside and between the groups.
-edges_between_groups <- function(pairs, group, count) {
-  cell <- (group[pairs$ends[, 1]] - 1L) * count + group[pairs$ends[, 2]]
-  sums <- matrix(group_sums(pairs$posterior, cell, count^2), count, count)
-  sums + t(sums) - diag(diag(sums), count)
-}

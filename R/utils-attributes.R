@@ -48,7 +48,8 @@ with_attributes <- function(x, graph = list(), vertex = list(), edge = list()) {
   given <- x
   old <- Map(attribute_list, kind = names(attribute_lists), graph = list(x))
   new <- Map(old, list(graph, vertex, edge), f = function(values, changes) {
-    for (name in names(changes)) values[[name]] <- changes[[name]]
+    values[names(changes)] <- changes
+    values[names(changes)[vapply(changes, is.null, NA)]] <- NULL
     values
   })
   # Each of igraph's setters copies the whole graph.

@@ -281,14 +281,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // coarsen_cpp
-Rcpp::List coarsen_cpp(const Rcpp::List& input, const Rcpp::List& parts, int k);
-RcppExport SEXP _uncertainsbm_coarsen_cpp(SEXP inputSEXP, SEXP partsSEXP, SEXP kSEXP) {
+Rcpp::List coarsen_cpp(const Rcpp::List& input, const Rcpp::List& parts, const Rcpp::IntegerMatrix& merge, int k);
+RcppExport SEXP _uncertainsbm_coarsen_cpp(SEXP inputSEXP, SEXP partsSEXP, SEXP mergeSEXP, SEXP kSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type input(inputSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type parts(partsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type merge(mergeSEXP);
     Rcpp::traits::input_parameter< int >::type k(kSEXP);
-    rcpp_result_gen = Rcpp::wrap(coarsen_cpp(input, parts, k));
+    rcpp_result_gen = Rcpp::wrap(coarsen_cpp(input, parts, merge, k));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -317,7 +318,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_uncertainsbm_plain_xml_cpp", (DL_FUNC) &_uncertainsbm_plain_xml_cpp, 1},
     {"_uncertainsbm_remainders_cpp", (DL_FUNC) &_uncertainsbm_remainders_cpp, 2},
     {"_uncertainsbm_tree_cpp", (DL_FUNC) &_uncertainsbm_tree_cpp, 2},
-    {"_uncertainsbm_coarsen_cpp", (DL_FUNC) &_uncertainsbm_coarsen_cpp, 3},
+    {"_uncertainsbm_coarsen_cpp", (DL_FUNC) &_uncertainsbm_coarsen_cpp, 4},
     {NULL, NULL, 0}
 };
 

@@ -75,6 +75,17 @@ Rcpp::List r_tree(const Tree& tree, const std::vector<Level>& levels) {
                             Named("support") = support);
 }
 
+Tree read_tree(const Rcpp::IntegerMatrix& merge) {
+  const auto node = [joins = merge.nrow()](int code) {
+    return static_cast<std::size_t>(code < 0 ? -code - 1 : code + joins);
+  };
+  Tree tree;
+  for (int row = 0; row < merge.nrow(); ++row) {
+    tree.push_back({node(merge(row, 0)), node(merge(row, 1)), 0.0});
+  }
+  return tree;
+}
+
 Rcpp::List r_coarse_fit(const Fit& fit, const Labels& branch) {
   const Rcpp::IntegerVector branches(branch.begin(), branch.end());
   const Rcpp::IntegerVector membership = Rcpp::wrap(fit.membership);
@@ -117,15 +128,15 @@ Rcpp::List tree_cpp(const Rcpp::List& input, const Rcpp::List& parts) {
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List coarsen_cpp(const Rcpp::List& input, const Rcpp::List& parts, int k) {
+Rcpp::List coarsen_cpp(const Rcpp::List& input, const Rcpp::List& parts,
+                       const Rcpp::IntegerMatrix& merge, int k) {
   using namespace uncertainsbm;
   Workers workers(1, r_monitor());
   const Network edges = r_network(input, workers);
   const TreeLeaves leaves = read_leaves(edges, parts, workers);
   Fit fit = read_fit(parts);
   fit.remainder = leaves.remainder;
-  Labels branch =
-      cut_tree(build_tree(edges, leaves, workers), fit.membership, static_cast<std::size_t>(k));
+  Labels branch = cut_tree(read_tree(merge), fit.membership, static_cast<std::size_t>(k));
   Fit coarse = coarsen(fit, branch);
   coarse.in_community = in_community(edges, coarse.membership, coarse.remainder);
   return r_result([&] { return r_coarse_fit(coarse, branch); });

@@ -3,7 +3,7 @@
 // Places for `count` dots that fill a disc, about one unit apart. Dots that
 // `springs` join lie close: each spring is [one, other, strength].
 function discLayout(count, springs) {
-  return count === 1 ? [{ x: 0, y: 0 }] : onRings(springLayout(count, springs));
+  return count === 1 ? [{ x: 0, y: 0 }] : untangled(onRings(springLayout(count, springs)), springs);
 }
 
 // Fruchterman and Reingold's layout. It starts from a spiral, so that a
@@ -56,6 +56,33 @@ function onRings(dots) {
     ring.sort((one, other) => one.angle - other.angle);
     ring.forEach(({ dot }, rank) => (places[dot] = polar(distance, Math.PI * ((2 * rank + 1) / ring.length - 1))));
   });
+  return places;
+}
+
+// The rings part some dots that lay close. Two dots trade places wherever that
+// shortens their springs.
+function untangled(places, springs) {
+  const ROUNDS = 4;
+  const partners = places.map(() => []);
+  for (const [one, other, strength] of springs) {
+    partners[one].push([other, strength]);
+    partners[other].push([one, strength]);
+  }
+  const stretch = (dot) =>
+    partners[dot].reduce(
+      (sum, [other, strength]) => sum + strength * ((places[dot].x - places[other].x) ** 2 + (places[dot].y - places[other].y) ** 2),
+      0,
+    );
+  const swap = (one, other) => ([places[one], places[other]] = [places[other], places[one]]);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (let one = 0; one < places.length; one++) {
+      for (let other = 0; other < one; other++) {
+        const before = stretch(one) + stretch(other);
+        swap(one, other);
+        if (stretch(one) + stretch(other) >= before) swap(one, other);
+      }
+    }
+  }
   return places;
 }
 

@@ -16,6 +16,13 @@ for (name in ls(package, all.names = TRUE)) {
     suppressPartialMatchArgs = FALSE, suppressLocalUnused = FALSE
   )
 }
+# R lets a later file replace a function of an earlier one without a word.
+defined <- unlist(lapply(Sys.glob("R/*.R"), function(file) {
+  assigned <- Filter(is.call, parse(file))
+  vapply(assigned, function(code) deparse(code[[2]])[1], "")
+}))
+twice <- unique(defined[duplicated(defined)])
+problems <- c(problems, sprintf("%s is defined twice in R/\n", twice))
 cat(problems, sep = "")
 
 # Tests see testthat and their helpers.

@@ -274,7 +274,8 @@ Choice from_repeated_merges(const Fitting& fitting, Ladder& ladder, const Merged
   Rivals rivals{votes.consensus(), votes.partitions(),
                 fitting.problem.tempering * tuning::kStartShare};
   std::size_t k = group_count(rivals.start);
-  if (k > most || k <= fewest) k = group_count(rivals.start = rivals.partitions.front());
+  // Held at the limit, each rival lumps other groups, and there is nothing to agree on.
+  if (k > most || found == most || k <= fewest) k = group_count(rivals.start = rivals.partitions.front());
   ladder.run_from(rivals.start, k, fewest);
 
   // The walk would charge weak groups for a block of their own with every small one.
