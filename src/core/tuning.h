@@ -157,6 +157,10 @@ inline constexpr std::size_t kStartsIfUnsound = 4;
 inline constexpr std::size_t kMostStarts = 6;
 /// Groups that are split in turn. "sizes tenfold, k = 5" fails 2 times in 10 at 2, and never at 4.
 inline constexpr std::size_t kMostSplits = 4;
+/// In a large network, a split is run only from this eigenvalue over the bulk's edge. Among 30,000
+/// vertices, those that won had 1.004 or more, and noise reached 0.93. It saves a fifth of the
+/// time.
+inline constexpr double kLeastClarity = 0.95;
 
 // The search
 
@@ -204,6 +208,8 @@ inline constexpr double kMostHubs = 0.1;
 /// What placing a member costs, when two groups are compared without a refit. Detectable groups
 /// differ by at least 0.5 for each member of the smaller.
 inline constexpr double kAlikePerMember = 0.15;
+/// At twice that difference, a large network spares itself the run that would merge the two.
+inline constexpr double kApartPerMember = 1;
 /// The share of their price that groups must earn where k is given. Of 8 networks of pure noise, 1
 /// gets groups; 6 do at 0.
 inline constexpr double kGivenPriceShare = 0.5;

@@ -72,13 +72,18 @@ class Ladder {
 
   /// Fits k - 1 by merging the two closest groups of the fit at k.
   void merge_closest(std::size_t k) {
-    if (k > fewest_ + 1) run_from(without_closest(best_at(k)), k - 1, k);
+    if (k <= fewest_ + 1) return;
+    const GroupPair pair = closest_groups(problem_, best_at(k)).front();
+    const std::vector<double>& count = best_at(k).last_sweep().count;
+    const double plain = tuning::kApartPerMember * std::min(count[pair.one], count[pair.other]);
+    if (is_large(fitting_, k) && pair.margin > plain) return;
+    run_from(with_merged(best_at(k), pair), k - 1, k);
   }
 
   /// Fits k + 1 by splitting a group of the fit at k.
   void split_clearest(std::size_t k) {
     if (k == fewest_) return;
-    for (Labels& labels : portfolio_.split(best_at(k).beliefs().labels(), k, splits_tried(k))) {
+    for (Labels& labels : splits(best_at(k).beliefs().labels(), k, k)) {
       run_from(std::move(labels), k + 1, k);
     }
   }
@@ -135,6 +140,13 @@ class Ladder {
     return affordable(k, tuning::kEffort, tuning::kMostSplits);
   }
 
+  // As many as a fit at k affords. A large network's spectrum tells which are not worth a run.
+  [[nodiscard]] std::vector<Labels> splits(const Labels& labels, std::size_t groups,
+                                           std::size_t k) const {
+    return portfolio_.split(labels, groups, splits_tried(k),
+                            is_large(fitting_, k) ? tuning::kLeastClarity : 0);
+  }
+
   [[nodiscard]] Labels without_closest(const Run& run) const {
     return with_merged(run, closest_groups(problem_, run).front());
   }
@@ -148,8 +160,7 @@ class Ladder {
       if (k < fewest_ + 2 || problem_.options.fixes_omega() ||
           (splits_tried(k) < 2 && closest_groups(problem_, *standing.best).front().margin > 0))
         return;
-      for (Labels& labels :
-           portfolio_.split(without_closest(*standing.best), k - 1, splits_tried(k))) {
+      for (Labels& labels : splits(without_closest(*standing.best), k - 1, k)) {
         challenge(fitting_, standing,
                   portfolio_.start_at(std::move(labels), k, standing.best->model()));
       }
@@ -275,7 +286,8 @@ Choice from_repeated_merges(const Fitting& fitting, Ladder& ladder, const Merged
                 fitting.problem.tempering * tuning::kStartShare};
   std::size_t k = group_count(rivals.start);
   // Held at the limit, each rival lumps other groups, and there is nothing to agree on.
-  if (k > most || found == most || k <= fewest) k = group_count(rivals.start = rivals.partitions.front());
+  if (k > most || found == most || k <= fewest)
+    k = group_count(rivals.start = rivals.partitions.front());
   ladder.run_from(rivals.start, k, fewest);
 
   // The walk would charge weak groups for a block of their own with every small one.

@@ -112,10 +112,11 @@ Start Portfolio::start(std::size_t k, std::size_t index) const {
   return start_after(problem_, one_group_, std::move(labels), k, used == View::kMerged);
 }
 
-std::vector<Labels> Portfolio::split(const Labels& labels, std::size_t k, std::size_t count) const {
+std::vector<Labels> Portfolio::split(const Labels& labels, std::size_t k, std::size_t count,
+                                     double least_clarity) const {
   std::vector<Labels> versions;
   for (const std::vector<Vertex>& leavers :
-       rank_splits(problem_, labels, k, random_.stream(1).stream(k))) {
+       rank_splits(problem_, labels, k, random_.stream(1).stream(k), least_clarity)) {
     if (versions.size() == count) break;
     versions.push_back(labels);
     for (const Vertex vertex : leavers) versions.back()[vertex] = static_cast<Group>(k);

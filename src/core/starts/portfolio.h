@@ -40,8 +40,8 @@ class Portfolio {
   [[nodiscard]] Start start(std::size_t k, std::size_t index) const;  ///< On any thread.
 
   /// Labels below k + 1, with one of the k groups split: the clearest splits, as many as asked for.
-  [[nodiscard]] std::vector<Labels> split(const Labels& labels, std::size_t k,
-                                          std::size_t count) const;
+  [[nodiscard]] std::vector<Labels> split(const Labels& labels, std::size_t k, std::size_t count,
+                                          double least_clarity) const;
 
   /// From labels that are nearly right.
   [[nodiscard]] Start start_at(Labels labels, std::size_t k, const Model& parent) const;

@@ -64,7 +64,8 @@ std::vector<GroupNetwork> group_networks(const Problem& problem, const Labels& l
 }
 
 std::vector<std::vector<Vertex>> rank_splits(const Problem& problem, const Labels& labels,
-                                             std::size_t k, const Random& random) {
+                                             std::size_t k, const Random& random,
+                                             double least_clarity) {
   const std::vector<GroupNetwork> parts = group_networks(problem, labels, k);
   std::vector<std::pair<double, std::vector<Vertex>>> halves(k);
   problem.workers.for_each(k, [&](std::size_t r, int /*worker*/) {
@@ -81,7 +82,7 @@ std::vector<std::vector<Vertex>> rank_splits(const Problem& problem, const Label
                    [](const auto& a, const auto& b) { return a.first > b.first; });
   std::vector<std::vector<Vertex>> splits;
   for (auto& [clarity, leavers] : halves) {
-    if (!leavers.empty()) splits.push_back(std::move(leavers));
+    if (!leavers.empty() && !(clarity < least_clarity)) splits.push_back(std::move(leavers));
   }
   return splits;
 }

@@ -29,9 +29,11 @@ std::vector<GroupNetwork> group_networks(const Problem& problem, const Labels& l
 
 /// Each group's halves by the extreme eigenvector of the pairs inside it, which finds small groups
 /// that the whole network's spectrum drowns. Gives one half of each, the clearest split first.
-/// Across two sides, it goes by all the pairs of the members.
+/// Across two sides, it goes by all the pairs of the members. A split's *clarity* is its
+/// eigenvalue over the edge of the bulk.
 std::vector<std::vector<Vertex>> rank_splits(const Problem& problem, const Labels& labels,
-                                             std::size_t k, const Random& random);
+                                             std::size_t k, const Random& random,
+                                             double least_clarity);
 
 }  // namespace uncertainsbm
 
