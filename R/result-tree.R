@@ -66,7 +66,10 @@ fitted_tree <- local({
   last <- list()
   function(fit, record) {
     given <- list(posterior_input(fit, record), tree_parts(fit, record))
-    key <- cli::hash_obj_md5(given)
+    key <- list(
+      direction_fingerprint(fit), given[[2]], kind_of(record),
+      cli::hash_obj_md5(given[[1]]$probabilities)
+    )
     if (!identical(key, last$key)) {
       tree <- in_core(function(report) tree_cpp(given[[1]], given[[2]]))
       last <<- list(key = key, tree = tree)
@@ -87,7 +90,8 @@ has_fitted_values <- function(fit, record) {
 posterior_input <- function(fit, record) {
   posterior <- fit_values(fit, "edge", "posterior")
   # A loop has no posterior, and any will do.
-  posterior[igraph::which_loop(fit)] <- 0
+  ends <- edge_ends(fit)
+  posterior[ends[[1]] == ends[[2]]] <- 0
   sound <- is.numeric(posterior) & posterior >= 0 & posterior <= 1
   bad <- which(!sound %in% TRUE)
   if (length(bad) > 0) {

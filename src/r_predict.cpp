@@ -24,7 +24,7 @@ Rcpp::List predict_pairs_cpp(const Rcpp::List& input, const Rcpp::List& parts,
     queries[row] = one == other ? uncertainsbm::Pair{one, one} : network.pair_between(one, other);
   }
   const uncertainsbm::PairPosteriors result = predict_pairs(
-      network, uncertainsbm::FittedPairs(network, fit), fit.posterior.data(), queries, workers);
+      network, uncertainsbm::fitted_pairs(network, fit), fit.posterior.data(), queries, workers);
   return Rcpp::List::create(
       Rcpp::Named("posterior") = uncertainsbm::r_edge_values(result.posterior),
       Rcpp::Named("unlisted") = static_cast<double>(result.unlisted_count));
@@ -36,7 +36,7 @@ Rcpp::List missing_edges_cpp(const Rcpp::List& input, const Rcpp::List& parts, i
   const uncertainsbm::Network network = uncertainsbm::r_network(input, workers);
   const uncertainsbm::Fit fit = uncertainsbm::r_stored_fit(parts);
   const std::vector<uncertainsbm::MissingEdge> edges = likeliest_missing_edges(
-      network, uncertainsbm::FittedPairs(network, fit), static_cast<std::size_t>(count), workers);
+      network, uncertainsbm::fitted_pairs(network, fit), static_cast<std::size_t>(count), workers);
   const auto size = static_cast<R_xlen_t>(edges.size());
   Rcpp::IntegerVector from(size);
   Rcpp::IntegerVector to(size);

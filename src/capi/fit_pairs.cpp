@@ -82,7 +82,7 @@ igraph_error_t igraph_uncertain_fit_predict(const igraph_uncertain_fit_t* fit,
     const std::vector<Pair> queries = read_queries(pairs, network);
     const Monitor monitor = igraph_monitor("Prediction from an uncertain block model: ");
     Workers workers(static_cast<int>(fit->options.threads), monitor);
-    const PairPosteriors found = predict_pairs(network, FittedPairs(network, fit->fit),
+    const PairPosteriors found = predict_pairs(network, fitted_pairs(network, fit->fit),
                                                fit->fit.posterior.data(), queries, workers);
     monitor(1.0);
     write_vector(found.posterior, posterior);
@@ -102,7 +102,7 @@ igraph_error_t igraph_uncertain_fit_missing_edges(const igraph_uncertain_fit_t* 
     const Monitor monitor = igraph_monitor("Missing edges of an uncertain block model: ");
     Workers workers(static_cast<int>(fit->options.threads), monitor);
     const std::vector<MissingEdge> edges =
-        likeliest_missing_edges(network, FittedPairs(network, fit->fit), wanted, workers);
+        likeliest_missing_edges(network, fitted_pairs(network, fit->fit), wanted, workers);
     monitor(1.0);
     write_vector(ends_of(column_of(edges, &MissingEdge::pair), network.sides()), pairs);
     write_vector(column_of(edges, &MissingEdge::prior), prior);

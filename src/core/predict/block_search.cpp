@@ -37,22 +37,24 @@ struct Partner {
 std::vector<std::pair<double, Vertex>> by_promise(const PairModel& model, Workers& workers) {
   std::vector<double> total(model.vertex_count);
   std::vector<double> most_share(model.k);
-  for (std::size_t r = 0; r < model.k; ++r) {
-    for (Vertex vertex = 0; vertex < model.vertex_count; ++vertex) {
-      const double share = model.theta[vertex] * model.marginal(vertex, r);
+  for (Vertex vertex = 0; vertex < model.vertex_count; ++vertex) {
+    const std::vector<double> marginals = model.marginals_of(vertex);
+    for (std::size_t r = 0; r < model.k; ++r) {
+      const double share = model.theta[vertex] * marginals[r];
       total[vertex] += share;
       most_share[r] = std::max(most_share[r], share);
     }
   }
   const double most_total = *std::max_element(total.begin(), total.end());
   std::vector<std::pair<double, Vertex>> promise;
-  std::vector<double> pull;
+  Pull pull;
   for (Vertex vertex = 0; vertex < model.vertex_count; ++vertex) {
     workers.checkpoint();
     model.pull_of(vertex, pull);
     promise.emplace_back(
-        std::min(most_total * *std::max_element(pull.begin(), pull.end()),
-                 std::inner_product(pull.begin(), pull.end(), most_share.begin(), 0.0)),
+        std::min(
+            most_total * *std::max_element(pull.groups.begin(), pull.groups.end()),
+            std::inner_product(pull.groups.begin(), pull.groups.end(), most_share.begin(), 0.0)),
         vertex);
   }
   std::sort(promise.rbegin(), promise.rend());
@@ -64,13 +66,14 @@ std::vector<std::vector<Partner>> by_group(const PairModel& model,
   std::vector<std::vector<Partner>> groups(model.k);
   for (std::size_t turn = 0; turn < promise.size(); ++turn) {
     const Vertex vertex = promise[turn].second;
+    const std::vector<double> marginals = model.marginals_of(vertex);
     std::size_t own = 0;
     double all = 0.0;
     for (std::size_t r = 0; r < model.k; ++r) {
-      all += model.theta[vertex] * model.marginal(vertex, r);
-      if (model.marginal(vertex, r) > model.marginal(vertex, own)) own = r;
+      all += model.theta[vertex] * marginals[r];
+      if (marginals[r] > marginals[own]) own = r;
     }
-    const double share = model.theta[vertex] * model.marginal(vertex, own);
+    const double share = model.theta[vertex] * marginals[own];
     groups[own].push_back({vertex, turn, {share, all - share, all}, {}});
   }
   for (std::vector<Partner>& group : groups) {
@@ -101,18 +104,18 @@ std::vector<MissingEdge> likeliest_by_blocks(const PairModel& model, const Sides
   const auto promise = by_promise(model, workers);
   const auto groups = by_group(model, promise);
   std::vector<Vertex> excluded_with(model.vertex_count, Network::kLoop);
-  std::vector<double> pull;
+  Pull pull;
   for (std::size_t turn = 0; turn < promise.size() && could_enter(promise[turn].first); ++turn) {
     workers.checkpoint();
     const Vertex vertex = promise[turn].second;
     for (const Vertex other : neighbours[vertex]) excluded_with[other] = vertex;
     model.pull_of(vertex, pull);
-    const double most_pull = *std::max_element(pull.begin(), pull.end());
+    const double most_pull = *std::max_element(pull.groups.begin(), pull.groups.end());
     for (std::size_t r = 0; r < model.k; ++r) {
       for (const auto& [other, its_turn, shares, onward] : groups[r]) {
-        if (its_turn >= turn || !could_enter(onward.bound(pull[r], most_pull))) break;
+        if (its_turn >= turn || !could_enter(onward.bound(pull.groups[r], most_pull))) break;
         if (excluded_with[other] == vertex || !sides.allows(vertex, other) ||
-            !could_enter(shares.bound(pull[r], most_pull)))
+            !could_enter(shares.bound(pull.groups[r], most_pull)))
           continue;
         const double affinity = model.affinity(pull, other);
         if (!could_enter(affinity)) continue;

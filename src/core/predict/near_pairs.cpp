@@ -16,28 +16,12 @@ std::vector<double> squared(std::vector<double> scores) {
 
 }  // namespace
 
-NearPairs::NearPairs(const Network& network, std::vector<double> scores, const PairModel& model,
+NearPairs::NearPairs(const Network& network, std::vector<double> scores, PairModel model,
                      Workers& workers)
-    : model_(model), walks_(network, squared(std::move(scores)), workers), first_share_{0} {
-  for (Vertex vertex = 0; vertex < model.vertex_count; ++vertex) {
-    for (std::uint32_t group = 0; group < model.k; ++group) {
-      const double share = model.marginal(vertex, group);
-      if (share > 0) shares_.emplace_back(group, share * model.theta[vertex]);
-    }
-    first_share_.push_back(shares_.size());
-  }
-}
+    : model_(std::move(model)), walks_(network, squared(std::move(scores)), workers) {}
 
 bool NearPairs::is_near(Vertex other) const {
   return walks_.two_steps()[other] + walks_.three_steps()[other] >= kLeastSupport;
-}
-
-double NearPairs::affinity(Vertex other) const {
-  double sum = 0.0;
-  for (std::size_t i = first_share_[other]; i < first_share_[other + 1]; ++i) {
-    sum += pull_[shares_[i].first] * shares_[i].second;
-  }
-  return sum;
 }
 
 const std::vector<NearPair>& NearPairs::of(Vertex vertex) {

@@ -3,7 +3,6 @@
 
 #include <array>
 #include <cstddef>
-#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -28,9 +27,8 @@ struct NearPair {
 /// which a walk loses least by keeping to the strongest links.
 class NearPairs {
  public:
-  /// Borrows the model's arrays. `scores` has one value for each of the network's pairs.
-  NearPairs(const Network& network, std::vector<double> scores, const PairModel& model,
-            Workers& workers);
+  /// `scores` has one value for each of the network's pairs.
+  NearPairs(const Network& network, std::vector<double> scores, PairModel model, Workers& workers);
 
   [[nodiscard]] bool owns(Vertex vertex, Vertex other) const {
     return std::pair(walks_.strength(vertex), vertex) < std::pair(walks_.strength(other), other);
@@ -41,15 +39,12 @@ class NearPairs {
 
   /// These two are of the last vertex given to of(), and any other.
   [[nodiscard]] bool is_near(Vertex other) const;
-  [[nodiscard]] double affinity(Vertex other) const;
+  [[nodiscard]] double affinity(Vertex other) const { return model_.affinity(pull_, other); }
 
  private:
   PairModel model_;
   Walks walks_;
-  // With hundreds of groups, nearly all marginals are 0. These are the rest, times theta.
-  std::vector<std::size_t> first_share_;
-  std::vector<std::pair<std::uint32_t, double>> shares_;
-  std::vector<double> pull_;
+  Pull pull_;
   std::vector<NearPair> found_;
 };
 

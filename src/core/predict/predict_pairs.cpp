@@ -35,7 +35,7 @@ void predict_unlisted(const Network& network, const PairModel& model,
                  [&](std::size_t query) { return std::pair(priors.owner(queries[query]), query); });
   std::sort(by_owner.begin(), by_owner.end());
 
-  std::vector<double> pull;
+  Pull pull;
   SparseSums near(network.vertex_count());
   for (std::size_t i = 0; i < by_owner.size(); ++i) {
     if (i % kQueriesPerCheckpoint == 0) workers.checkpoint();

@@ -19,14 +19,12 @@ UnlistedModel::UnlistedModel(const Network& network, const PairModel& model, Wor
   // The walks that LocalPrior weighs know nothing of direction or sides.
   if (!model.correlated || network.sides().two()) return;
   Local& local = local_.emplace(network, model, workers);
-  far_omega_.assign(model.omega, model.omega + model.k * model.k);
-  for (double& omega : far_omega_) omega *= local.prior.far_factor;
   if (network.unlisted() > 0) model_.density = neutral_prior(local);
 }
 
 PairModel UnlistedModel::far_model() const {
   PairModel far = model_;
-  if (local_) far.omega = far_omega_.data();
+  if (local_) far.factor = local_->prior.far_factor;
   return far;
 }
 

@@ -57,7 +57,6 @@ class UnlistedModel {
   const Network& network_;
   PairModel model_;
   Workers& workers_;
-  std::vector<double> far_omega_;
   std::optional<Local> local_;
 };
 

@@ -25,7 +25,7 @@ std::size_t group_of(const PosteriorDraw& draw, Vertex vertex) {
 
 PosteriorSampler::PosteriorSampler(const Network& network, const Fit& fit, Workers& workers)
     : network_(network),
-      fit_(network, fit),
+      fit_(fitted_pairs(network, fit)),
       groups_(network.vertex_count()),
       corrections_(network.pairs().size()) {
   if (fit_.correlated) group_odds_ = std::exp(fit.diagnostics.noise.group_weight);
@@ -36,16 +36,15 @@ PosteriorSampler::PosteriorSampler(const Network& network, const Fit& fit, Worke
     throw InputError("The fit's posteriors were changed after fitting. Fit again.");
   }
   for (Vertex vertex = 0; vertex < groups_.size(); ++vertex) {
-    for (std::size_t group = 0; group < fit_.k; ++group) {
-      if (fit_.marginal(vertex, group) >= kNegligible) groups_[vertex].push_back(group);
+    const std::vector<double> marginals = fit_.marginals_of(vertex);
+    for (Group group = 0; group < fit_.k; ++group) {
+      if (marginals[group] >= kNegligible) groups_[vertex].push_back({group, marginals[group]});
     }
     if (groups_[vertex].empty()) {
       throw InputError("The fit's marginals were changed after fitting. Fit again.");
     }
     std::stable_sort(groups_[vertex].begin(), groups_[vertex].end(),
-                     [&](std::size_t r, std::size_t s) {
-                       return fit_.marginal(vertex, r) > fit_.marginal(vertex, s);
-                     });
+                     [](const MatrixCell& a, const MatrixCell& b) { return a.value > b.value; });
   }
   workers.for_ranges(posterior_.size(), kPiece, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) corrections_[i] = correction(i);
@@ -57,6 +56,7 @@ void PosteriorSampler::prepare_unlisted(Workers& workers) {
   UnlistedModel unlisted(network_, fit_, workers);
   const PairModel far = unlisted.far_model();
   far_omega_.assign(far.omega, far.omega + fit_.k * fit_.k);
+  for (double& omega : far_omega_) omega *= far.factor;
   far_density_ = far.density;
   for (Vertex vertex = 0; vertex < network_.vertex_count(); ++vertex) {
     for (const UnlistedModel::Near& near : unlisted.near_pairs_of(vertex)) {
@@ -84,7 +84,7 @@ double PosteriorSampler::chance(std::size_t index, std::size_t low_group,
   // The regression saw each vertex in its likeliest group.
   const double posterior = posterior_[index];
   const bool together = low_group == high_group;
-  if (together == (groups_[pair.low][0] == groups_[pair.high][0])) return posterior;
+  if (together == (groups_[pair.low][0].column == groups_[pair.high][0].column)) return posterior;
   const double edge = together ? posterior * *group_odds_ : posterior / *group_odds_;
   return edge / (edge + (1 - posterior));
 }
@@ -95,9 +95,9 @@ PosteriorSampler::Correction PosteriorSampler::correction(std::size_t index) con
   const double posterior = posterior_[index];
   const Pair pair = network_.pairs()[index];
   double mean = 0.0;
-  for (const std::size_t r : groups_[pair.low]) {
-    for (const std::size_t s : groups_[pair.high]) {
-      const double weight = fit_.marginal(pair.low, r) * fit_.marginal(pair.high, s);
+  for (const auto& [r, low_share] : groups_[pair.low]) {
+    for (const auto& [s, high_share] : groups_[pair.high]) {
+      const double weight = low_share * high_share;
       if (weight < kNegligible) break;
       mean += weight * chance(index, r, s);
     }
@@ -115,9 +115,10 @@ std::vector<int> PosteriorSampler::draw_groups(Random& random) const {
       continue;
     }
     double left = random.uniform();
-    for (std::size_t group = 0; group < fit_.k && left > 0.0; ++group) {
-      if (fit_.marginal(vertex, group) > 0.0) membership[vertex] = static_cast<int>(group);
-      left -= fit_.marginal(vertex, group);
+    for (const auto& [group, share] : groups_[vertex]) {
+      membership[vertex] = static_cast<int>(group);
+      left -= share;
+      if (left <= 0) break;
     }
   }
   return membership;

@@ -24,8 +24,8 @@ struct PosteriorDraw {
 /// given the groups. Over many draws, a listed pair is an edge as often as its posterior says.
 class PosteriorSampler {
  public:
-  /// Borrows both. Throws InputError if they do not belong together. Takes time O(k^2 pairs) at
-  /// most.
+  /// Borrows the network. Throws InputError if they do not belong together. Takes time O(k^2 pairs)
+  /// at most.
   PosteriorSampler(const Network& network, const Fit& fit, Workers& workers);
 
   /// Linear in k times the vertices, the listed pairs and the edges drawn, but for a binary search
@@ -49,12 +49,12 @@ class PosteriorSampler {
   void draw_unlisted(Random& random, Workers& workers, PosteriorDraw& result) const;
 
   const Network& network_;
-  FittedPairs fit_;
+  PairModel fit_;
   // Where the posteriors came from a regression, what sharing a group did to the odds. Without it,
   // a listed pair depends on the groups by Bayes's rule.
   std::optional<double> group_odds_;
   std::vector<double> posterior_;
-  std::vector<std::vector<std::size_t>> groups_;  // Each vertex's likely ones, the likeliest first.
+  std::vector<std::vector<MatrixCell>> groups_;  // Each vertex's likely ones, the likeliest first.
   std::vector<Correction> corrections_;
 
   // Only where unlisted pairs can be edges; see UnlistedModel.

@@ -56,7 +56,11 @@ struct Case {
   }
 
   [[nodiscard]] PairModel model(bool correlated = false) const {
-    return {n, k, marginals.data(), omega.data(), theta.data(), has_hubs, kDensity, correlated};
+    PairModel pairs(CompactMatrix(marginals, n), omega, theta);
+    pairs.hubs = has_hubs;
+    pairs.density = kDensity;
+    pairs.correlated = correlated;
+    return pairs;
   }
 
   [[nodiscard]] double prior(std::size_t i, std::size_t j) const {
