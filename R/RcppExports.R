@@ -53,16 +53,16 @@ sample_planted_cpp <- function(sizes, omega, theta, noise) {
     .Call(`_uncertainsbm_sample_planted_cpp`, sizes, omega, theta, noise)
 }
 
-posterior_draws_cpp <- function(input, parts, count) {
-    .Call(`_uncertainsbm_posterior_draws_cpp`, input, parts, count)
+posterior_draws_cpp <- function(input, parts, count, report) {
+    .Call(`_uncertainsbm_posterior_draws_cpp`, input, parts, count, report)
 }
 
 predict_pairs_cpp <- function(input, parts, pairs) {
     .Call(`_uncertainsbm_predict_pairs_cpp`, input, parts, pairs)
 }
 
-missing_edges_cpp <- function(input, parts, count) {
-    .Call(`_uncertainsbm_missing_edges_cpp`, input, parts, count)
+missing_edges_cpp <- function(input, parts, count, report) {
+    .Call(`_uncertainsbm_missing_edges_cpp`, input, parts, count, report)
 }
 
 query_cpp <- function(input, members, count, listed, background) {

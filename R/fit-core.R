@@ -70,6 +70,10 @@ in_core <- function(work, progress = FALSE, label = "Fitting") {
   })
 }
 
+wants_progress <- function() {
+  isTRUE(getOption("uncertainsbm.progress", interactive()))
+}
+
 # cli waits two seconds, and takes the bar away when the `frame` ends.
 progress_reporter <- function(label, frame) {
   bar <- cli::cli_progress_bar(

@@ -110,8 +110,9 @@ predict.uncertain_modules <- function(object, pairs = NULL, ..., top = NULL) {
 
 missing_edges <- function(fit, record, count) {
   edges <- list2DF(in_core(function(report) {
-    missing_edges_cpp(fitted_input(fit, record), pair_model(fit, record), count)
-  }))
+    model <- pair_model(fit, record)
+    missing_edges_cpp(fitted_input(fit, record), model, count, report)
+  }, wants_progress(), "Predicting"))
   edges <- with_symbols(edges, fit, from_name = edges$from, to_name = edges$to)
   names <- vertex_values(fit, "name")
   if (!is.null(names)) {

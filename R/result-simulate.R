@@ -38,7 +38,10 @@ simulate.uncertain_sbm <- function(object, nsim = 1, seed = NULL, ...) {
   record <- fit_record(object)
   input <- fitted_input(object, record)
   model <- pair_model(object, record)
-  draws <- in_core(function(report) posterior_draws_cpp(input, model, nsim))
+  draws <- in_core(
+    function(report) posterior_draws_cpp(input, model, nsim, report),
+    wants_progress(), "Drawing"
+  )
 
   kept <- attribute_list(object, "vertex")
   kept[c("community", "community_prob", "in_community")] <- NULL

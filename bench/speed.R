@@ -12,6 +12,10 @@ ten_groups <- function(n) function() shared$with_hubs(n, 10)
 # A `k` of NA is chosen by the fit.
 cases <- list(
   small = list(k = c(NA, 4), make = four_groups(1e5)),
+  six_groups = list(
+    k = NA,
+    make = function() shared$heavy_tailed(100002, 6, degree = 12, ratio = 15)
+  ),
   large = list(k = c(NA, 4), make = four_groups(1e6)),
   many_groups = list(
     k = NA,

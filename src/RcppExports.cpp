@@ -159,14 +159,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // posterior_draws_cpp
-Rcpp::List posterior_draws_cpp(const Rcpp::List& input, const Rcpp::List& parts, int count);
-RcppExport SEXP _uncertainsbm_posterior_draws_cpp(SEXP inputSEXP, SEXP partsSEXP, SEXP countSEXP) {
+Rcpp::List posterior_draws_cpp(const Rcpp::List& input, const Rcpp::List& parts, int count, SEXP report);
+RcppExport SEXP _uncertainsbm_posterior_draws_cpp(SEXP inputSEXP, SEXP partsSEXP, SEXP countSEXP, SEXP reportSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type input(inputSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type parts(partsSEXP);
     Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    rcpp_result_gen = Rcpp::wrap(posterior_draws_cpp(input, parts, count));
+    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
+    rcpp_result_gen = Rcpp::wrap(posterior_draws_cpp(input, parts, count, report));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -183,14 +184,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // missing_edges_cpp
-Rcpp::List missing_edges_cpp(const Rcpp::List& input, const Rcpp::List& parts, int count);
-RcppExport SEXP _uncertainsbm_missing_edges_cpp(SEXP inputSEXP, SEXP partsSEXP, SEXP countSEXP) {
+Rcpp::List missing_edges_cpp(const Rcpp::List& input, const Rcpp::List& parts, int count, SEXP report);
+RcppExport SEXP _uncertainsbm_missing_edges_cpp(SEXP inputSEXP, SEXP partsSEXP, SEXP countSEXP, SEXP reportSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type input(inputSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type parts(partsSEXP);
     Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    rcpp_result_gen = Rcpp::wrap(missing_edges_cpp(input, parts, count));
+    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
+    rcpp_result_gen = Rcpp::wrap(missing_edges_cpp(input, parts, count, report));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -308,9 +310,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_uncertainsbm_kind_cpp", (DL_FUNC) &_uncertainsbm_kind_cpp, 2},
     {"_uncertainsbm_edge_fingerprint_cpp", (DL_FUNC) &_uncertainsbm_edge_fingerprint_cpp, 1},
     {"_uncertainsbm_sample_planted_cpp", (DL_FUNC) &_uncertainsbm_sample_planted_cpp, 4},
-    {"_uncertainsbm_posterior_draws_cpp", (DL_FUNC) &_uncertainsbm_posterior_draws_cpp, 3},
+    {"_uncertainsbm_posterior_draws_cpp", (DL_FUNC) &_uncertainsbm_posterior_draws_cpp, 4},
     {"_uncertainsbm_predict_pairs_cpp", (DL_FUNC) &_uncertainsbm_predict_pairs_cpp, 3},
-    {"_uncertainsbm_missing_edges_cpp", (DL_FUNC) &_uncertainsbm_missing_edges_cpp, 3},
+    {"_uncertainsbm_missing_edges_cpp", (DL_FUNC) &_uncertainsbm_missing_edges_cpp, 4},
     {"_uncertainsbm_query_cpp", (DL_FUNC) &_uncertainsbm_query_cpp, 5},
     {"_uncertainsbm_survey_text_cpp", (DL_FUNC) &_uncertainsbm_survey_text_cpp, 2},
     {"_uncertainsbm_first_records_cpp", (DL_FUNC) &_uncertainsbm_first_records_cpp, 6},

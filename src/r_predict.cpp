@@ -31,8 +31,9 @@ Rcpp::List predict_pairs_cpp(const Rcpp::List& input, const Rcpp::List& parts,
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List missing_edges_cpp(const Rcpp::List& input, const Rcpp::List& parts, int count) {
-  uncertainsbm::Workers workers(1, uncertainsbm::r_monitor());
+Rcpp::List missing_edges_cpp(const Rcpp::List& input, const Rcpp::List& parts, int count,
+                             SEXP report) {
+  uncertainsbm::Workers workers(1, uncertainsbm::r_monitor(report));
   const uncertainsbm::Network network = uncertainsbm::r_network(input, workers);
   const uncertainsbm::Fit fit = uncertainsbm::r_stored_fit(parts);
   const std::vector<uncertainsbm::MissingEdge> edges = likeliest_missing_edges(

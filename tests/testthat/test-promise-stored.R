@@ -14,7 +14,7 @@ open_stored <- function(path) {
 }
 
 test_that("each release has left its results", {
-  expect_true(all(c("0.1.0", "0.2.0") %in% basename(releases)))
+  expect_true(all(c("0.1.0", "0.2.0", "0.3.0") %in% basename(releases)))
 })
 
 for (release in releases) {
@@ -45,6 +45,13 @@ for (release in releases) {
         missing <- suppressMessages(predict(fit, top = 5))
         expect_equal(missing$prior, model$missing)
         expect_output(print(summary(fit)), "ommunit")
+        if (!is.null(model$table)) {
+          expect_equal(tidy(fit)[names(model$table)], model$table)
+        }
+        if (!is.null(model$sources)) {
+          sources <- tidy(fit, "sources")[names(model$sources)]
+          expect_equal(sources, model$sources)
+        }
       }
     })
   }

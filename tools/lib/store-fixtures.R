@@ -39,7 +39,16 @@ sided <- sided[!sided$to %in% paste0("p", c(1:9, 19:24)), ]
 helpers <- new.env()
 sys.source(file.path(commandArgs(TRUE), "../../helper-correlated.R"), helpers)
 columns <- c("from", "to", "weight")
+second <- igraph::delete_edges(graph, seq(1, igraph::ecount(graph), 3))
+genes <- list(first = paste0("p", 1:18), second = paste0("p", 19:30))
+many <- sample_uncertain_sbm(
+  rep(6, 45), 0.001 + diag(0.95, 45),
+  a1 = 8, b1 = 1
+)
 models <- list(
+  sources = uncertain_sbm(list(one = graph, other = second), 2),
+  annotated = sbm_annotate(fit, genes),
+  many = uncertain_sbm(many),
   correlated = uncertain_sbm(helpers$correlated_graph(rep(8, 15), sets = 6)),
   reference = uncertain_sbm(graph, 2, reference = edges$truth),
   ranks = uncertain_sbm(graph, 2, 10 * scores, noise = "ranks"),
@@ -47,12 +56,15 @@ models <- list(
   directed = uncertain_sbm(edges[columns], 2, directed = TRUE),
   bipartite = uncertain_sbm(sided[columns], 4, bipartite = TRUE)
 )
-stopifnot(glance(models$correlated)$errors == "correlated")
+stopifnot(
+  glance(models$correlated)$errors == "correlated", glance(models$many)$k > 40
+)
 saveRDS(
   lapply(models, function(fit) {
     list(
       fit = fit, marginals = sbm_marginals(fit), coef = coef(fit),
-      posterior = predict(fit),
+      posterior = predict(fit), table = tidy(fit),
+      sources = if (identical(fit, models$sources)) tidy(fit, "sources"),
       missing = suppressMessages(predict(fit, top = 5))$prior
     )
   }),

@@ -34,6 +34,7 @@ BlockPrior::BlockPrior(const BlockCounts& counts) {
     }
     best = lower;
   }
+  log_concentration_ = std::log(concentration_);
   price_ -= best + x_log_x(totals.vertices);
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/support/log_gamma.h"
+#include "core/support/log_whole.h"
 
 namespace uncertainsbm {
 
@@ -66,18 +67,16 @@ class BlockPrior {
     const double from = concentration_ * block.size;
     return 1 + from * std::log1p((block.edges - 1) / (from + 0.5));
   }
-  /// What `more` edges add to between().
-  [[nodiscard]] double between_gain(BlockCount block, double more) const {
-    const double from = concentration_ * block.size;
-    return rising(from, block.edges + more) - rising(from, block.edges);
+  /// The prior's edges in a block of this size.
+  [[nodiscard]] double pseudo_edges(double size) const { return concentration_ * size; }
+  /// between() for two groups of whole sizes, which takes no logarithm.
+  [[nodiscard]] double between(double edges, double one, double other) const {
+    return std::min(edges, 1.0) * (log_concentration_ + log_whole(one) + log_whole(other)) +
+           past_first_edge(concentration_ * one * other, edges);
   }
-  /// Most additions are a small share of their block, and each of their edges then gains the
-  /// logarithm of this. It is 0 for the others.
-  [[nodiscard]] double factor_per_edge(BlockCount block, double more) const {
-    const double from = concentration_ * block.size;
-    if (block.edges + more <= 1) return from;
-    const double held = from + block.edges;
-    return block.edges > 1 && held > 8 * std::max(more, 1.0) ? held + (more - 1) / 2 : 0.0;
+  /// The part of between() that is not the first edge's: that one gains the log of `pseudo_edges`.
+  [[nodiscard]] static double past_first_edge(double pseudo_edges, double edges) {
+    return edges > 1 ? log_gamma(pseudo_edges + edges) - log_gamma(pseudo_edges + 1) : 0.0;
   }
   [[nodiscard]] double shared(const PartitionTotals& totals) const;
 
@@ -90,11 +89,11 @@ class BlockPrior {
 
   // The log rising factorial. A fraction of an edge costs that fraction of a whole one.
   static double rising(double from, double edges) {
-    if (edges <= 1) return edges > 0 ? edges * std::log(from) : 0.0;
-    return log_gamma(from + edges) - log_gamma(from);
+    return edges > 0 ? std::min(edges, 1.0) * std::log(from) + past_first_edge(from, edges) : 0.0;
   }
 
   double concentration_ = 1.0;  // For each pair of vertices.
+  double log_concentration_ = 0.0;
   double price_ = 0.0;
 };
 

@@ -18,11 +18,13 @@ void keep_likeliest(std::vector<MissingEdge>& edges, std::size_t count) {
 // The near pairs may far outnumber the listed ones, so only the best so far are kept. Those that
 // the search of the far pairs could mistake for its own are added to `excluded`.
 std::vector<MissingEdge> likeliest_near(UnlistedModel& priors, std::size_t vertices,
-                                        std::size_t count, std::vector<Pair>& excluded) {
+                                        std::size_t count, std::vector<Pair>& excluded,
+                                        Workers& workers) {
   constexpr double kRounding = 1e-9;
   std::vector<MissingEdge> edges;
   double least = 0.0;
   for (Vertex vertex = 0; vertex < vertices; ++vertex) {
+    workers.report(static_cast<double>(vertex) / static_cast<double>(vertices));
     for (const UnlistedModel::Near& near : priors.near_pairs_of(vertex)) {
       if (near.prior >= least) edges.push_back({near.pair, near.prior});
       if (near.far_prior >= least * (1 - kRounding)) excluded.push_back(near.pair);
@@ -49,7 +51,8 @@ std::vector<MissingEdge> likeliest_missing_edges(const Network& network, const P
   count = static_cast<std::size_t>(wanted);
   UnlistedModel priors(network, model, workers);
   std::vector<Pair> excluded = network.pairs();
-  std::vector<MissingEdge> edges = likeliest_near(priors, network.vertex_count(), count, excluded);
+  std::vector<MissingEdge> edges =
+      likeliest_near(priors, network.vertex_count(), count, excluded, workers);
   const double least = edges.size() == count ? edges.back().prior : 0.0;
   const std::vector<MissingEdge> far =
       likeliest_by_blocks(priors.far_model(), network.sides(), excluded, count, least, workers);

@@ -25,6 +25,7 @@ Labels search_thinned(const Problem& whole, const SearchOptions& options, const 
 }  // namespace
 
 void repeat_search(const Fitting& fitting, const Search& search, SearchCount count, Votes& votes) {
+  constexpr int kSweepsPerSearch = 15;  // Roughly, for the progress alone.
   const Problem& problem = fitting.problem;
   const std::size_t least =
       std::max(count.least,
@@ -34,6 +35,7 @@ void repeat_search(const Fitting& fitting, const Search& search, SearchCount cou
     options.seed = Random(fitting.options.seed).stream(~index).bits();
     const bool thins = problem.tempering > 0 && index % 2 == 1;
     votes.add(thins ? search_thinned(problem, options, search) : search(problem, options));
+    fitting.count_sweeps(kSweepsPerSearch);
   }
 }
 

@@ -36,7 +36,7 @@ void Run::advance(int sweeps, double tolerance) {
   for (int done = 0; done < sweeps && can_advance() && !converged(tolerance); ++done) {
     const double before = score();
     last_ = propagation_->sweep(model_, damping_);
-    fitting_.count_sweep();
+    fitting_.count_sweeps(1);
     momentum_ = std::max(std::abs(score() - before), ++sweeps_ > 3 ? momentum_ / 3 : 0.0);
     // A labelling that the first sweep leaves nearly as it was has no beliefs left to form.
     if (sweeps_ == 1 && k() > fitting_.problem.sides().fewest_groups() && last_.change < 0.1)

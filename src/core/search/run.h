@@ -19,9 +19,9 @@ struct Fitting {
       : problem(shared), options(settings), engine(shared) {}
 
   /// Advances the progress. The number of sweeps is not known ahead, so it slows as it nears 1.
-  void count_sweep() const {
+  void count_sweeps(int count) const {
     const double usual = (options.k.size() == 1 ? 10.0 : 50.0) * std::max(options.restarts, 1);
-    const double done = ++sweeps_;
+    const double done = sweeps_ += count;
     problem.workers.report(done / (done + usual));
   }
 

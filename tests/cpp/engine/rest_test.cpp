@@ -1,6 +1,7 @@
 // A model that keeps only some blocks, against the same model with every block written out.
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <tuple>
@@ -88,7 +89,7 @@ TEST_P(Rest, SweepsAsIfEveryBlockWereKept) {
     EXPECT_NEAR(found.rest_gradient[r], rest, 0.1);
   }
   const double price = ExpectedBlocks(problem, full.model, expected).price();
-  EXPECT_NEAR(ExpectedBlocks(problem, compact.model, found).price(), price, 0.01 * price);
+  EXPECT_NEAR(ExpectedBlocks(problem, compact.model, found).price(), price, 0.01 * std::abs(price));
 }
 
 INSTANTIATE_TEST_SUITE_P(

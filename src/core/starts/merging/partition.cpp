@@ -51,10 +51,10 @@ double HardPartition::term(const GroupSums& group) const {
   if (group.size == 0) return 0.0;
   const double ends = degree_corrected_
                           ? log_gamma(group.size) - log_gamma(group.size + group.strength)
-                          : -group.strength * std::log(group.size);
+                          : -group.strength * log_whole(group.size);
   // An edge inside has two orders, and is no loop.
-  const double orders = 2 * group.size / std::max(group.size - 1, 1.0);
-  return BlockPrior::group({group.inside, group.size}) + ends + group.inside * std::log(orders);
+  const double orders = log_whole(2 * group.size) - log_whole(group.size - 1);
+  return BlockPrior::group({group.inside, group.size}) + ends + group.inside * orders;
 }
 
 double HardPartition::row_term(Group group, double size) const {

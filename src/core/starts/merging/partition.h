@@ -109,7 +109,7 @@ class HardPartition {
 
   [[nodiscard]] double term(const GroupSums& group) const;
   [[nodiscard]] double between(double edges, double size, Group other) const {
-    return prior_.between({edges, size * groups_[other].size});
+    return prior_.between(edges, size, groups_[other].size);
   }
   [[nodiscard]] double row_term(Group group, double size) const;
   [[nodiscard]] double inner_merge_gain(Group one, Group other) const;

@@ -62,26 +62,31 @@ class HardPartition::Without {
     // worth going through them.
     const CountRow& row = partition_.rows_[group];
     if (load_.sums.size == 1 && before.size > 0) {
-      gain += partition_.elasticity_[group] * std::log(after.size / before.size);
+      gain += partition_.elasticity_[group] * (log_whole(after.size) - log_whole(before.size));
     } else {
       row.for_each([&](Group other, double count) {
         const double edges = left_of(count, group, other);
-        gain += prior.between({edges, after.size * sums(other).size}) -
-                prior.between({edges, before.size * sums(other).size});
+        gain += prior.between(edges, after.size, sums(other).size) -
+                prior.between(edges, before.size, sums(other).size);
       });
     }
-    LogSum small_shares;
+    LogSum logs;
     for (const Group other : load_.towards.keys()) {
       if (other == group) continue;
-      const BlockCount block{left_of(row[other], group, other), after.size * sums(other).size};
+      const double edges = left_of(row[other], group, other);
       const double more = load_.towards[other];
-      if (const double factor = prior.factor_per_edge(block, more); factor > 0) {
-        small_shares.add(more, factor);
+      const double pseudo = prior.pseudo_edges(after.size * sums(other).size);
+      if (edges <= 1) {
+        logs.add(std::min(more, 1 - edges), pseudo);
+        gain += BlockPrior::past_first_edge(pseudo, edges + more);
+      } else if (pseudo + edges > 8 * std::max(more, 1.0)) {
+        // Most additions are a small share of their block, whose edges then all gain the same.
+        logs.add(more, pseudo + edges + (more - 1) / 2);
       } else {
-        gain += prior.between_gain(block, more);
+        gain += log_gamma(pseudo + edges + more) - log_gamma(pseudo + edges);
       }
     }
-    return gain + small_shares.total();
+    return gain + logs.total();
   }
 
  private:
