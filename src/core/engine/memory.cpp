@@ -13,7 +13,8 @@ double bytes_needed(const Network& network, std::size_t k, bool sparse) {
   const auto vertices = static_cast<double>(network.vertex_count());
   const auto pairs = static_cast<double>(network.pairs().size());
   const auto groups = static_cast<double>(stride_for(k));
-  if (sparse) return 200 * pairs + 600 * vertices;
+  // Whoever asks for k groups is likely to read their marginals and omega in full.
+  if (sparse) return 200 * pairs + (600 + 8 * groups) * vertices + 8 * groups * groups;
   return (26 + 4.4 * groups) * pairs + (40 + 40 * groups) * vertices + 1400 * groups * groups;
 }
 

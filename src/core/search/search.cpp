@@ -168,7 +168,7 @@ class Ladder {
   }
 
   Standing& open(std::size_t k) {
-    require_memory(problem_.network, k, !Engine::finds_weak_structure(k));
+    if (Engine::finds_weak_structure(k)) require_memory(problem_.network, k, false);
     const std::size_t leader = scores_.empty() ? fewest_ : best();
     for (auto& [other, standing] : standings_) {
       // The leader would have to converge again.

@@ -16,7 +16,7 @@
 namespace uncertainsbm {
 namespace {
 
-constexpr std::size_t kGroups = 60;
+constexpr std::size_t kGroups = 120;
 constexpr std::size_t kSize = 8;
 
 Start written_out(Start start) {
@@ -40,7 +40,7 @@ graphs::Graph small_groups(Kind kind) {
       if (i == j || (kind != Kind::kDirected && j < i)) continue;
       if (sided && i / kSize % 2 == j / kSize % 2) continue;
       const bool together = sided ? i / kSize / 2 == j / kSize / 2 : i / kSize == j / kSize;
-      if (random.uniform() < (together ? 0.6 : 0.002)) graph.add(i, j, 0.5 + random.uniform() / 2);
+      if (random.uniform() < (together ? 0.6 : 0.001)) graph.add(i, j, 0.5 + random.uniform() / 2);
     }
   }
   return graph;
