@@ -1,6 +1,9 @@
 # Inside aes(), ggplot2's own `.data` masks this one.
 .data <- NULL
 
+# ggplot2 is optional, so lintr cannot tell that autoplot() is a generic.
+# nolint start: object_name_linter.
+
 #' The pictures as ggplot objects
 #'
 #' `ggplot2::autoplot()` gives the pictures of [plot()][plot.uncertain_sbm] as
@@ -56,6 +59,7 @@ autoplot.sbm_query <- function(object, ..., labels = TRUE, colour = NULL) {
     labels = labels, colour = query_colour(object, colour)
   )
 }
+# nolint end
 
 ggplot_request <- function(fit, dots, labels, colour, ...) {
   for (package in c("ggraph", "ggrepel")) {

@@ -3,12 +3,13 @@
 library(uncertainsbm)
 options(uncertainsbm.threads = 1, uncertainsbm.progress = FALSE, width = 150)
 
+here <- environment()
 helpers <- c("certainty", "correlated", "modules", "sources")
 for (file in c(
   sprintf("tests/testthat/helper-%s.R", helpers),
   "bench/answers.R", "bench/planted.R"
 )) {
-  sys.source(file, environment())
+  sys.source(file, here)
 }
 
 hushed <- function(code) suppressWarnings(suppressMessages(code))
@@ -47,7 +48,7 @@ network_folders <- function(holding = "edges.tsv*") {
 # (vertex, label), `complexes.txt` and `pathways.txt` (one set a line). Tables
 # may be gzipped. A file named `ranks` marks scores that are not probabilities.
 real_network <- function(folder) {
-  edges <- read_answers(folder, "edges")
+  edges <- here$read_answers(folder, "edges")
   data.frame(edges[1:2], weight = as.numeric(edges$score)) |>
     igraph::graph_from_data_frame(directed = FALSE) |>
     igraph::simplify(edge.attr.comb = "max")
@@ -55,11 +56,11 @@ real_network <- function(folder) {
 
 # By edge, and by vertex; NULL if the folder has no such answers.
 known_edges <- function(graph, folder) {
-  judged <- read_answers(folder, "edge_truth")
-  if (!is.null(judged)) judged_edges(graph, judged)
+  judged <- here$read_answers(folder, "edge_truth")
+  if (!is.null(judged)) here$judged_edges(graph, judged)
 }
 
 known_labels <- function(graph, folder) {
-  labels <- read_answers(folder, "labels")
+  labels <- here$read_answers(folder, "labels")
   labels$label[match(igraph::V(graph)$name, labels$vertex)]
 }

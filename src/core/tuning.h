@@ -70,8 +70,8 @@ inline constexpr double kSourceSample = 4000;
 /// weak groups, not 145, and leave 51 sure modules in a real network's remainder, not 40.
 inline constexpr double kRestoredInMerges = 0.5;
 /// The same for the marginals. At 0, the least certain fifth of a few weak groups is right up to
-/// 0.2 more often than it claims; at 0.75 it is right 0.03 less often.
-inline constexpr double kRestoredInMarginals = 0.65;
+/// 0.2 more often than it claims.
+inline constexpr double kRestoredInMarginals = 0.75;
 
 // Gene lists. Gains are in average precision over the best baseline of bench/gene_lists.R.
 

@@ -18,7 +18,7 @@ for (name in ls(package, all.names = TRUE)) {
 }
 # R lets a later file replace a function of an earlier one without a word.
 defined <- unlist(lapply(Sys.glob("R/*.R"), function(file) {
-  assigned <- Filter(is.call, parse(file))
+  assigned <- Filter(function(code) inherits(code, "<-"), parse(file))
   vapply(assigned, function(code) deparse(code[[2]])[1], "")
 }))
 twice <- unique(defined[duplicated(defined)])
