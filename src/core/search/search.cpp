@@ -281,13 +281,13 @@ Choice from_repeated_merges(const Fitting& fitting, Ladder& ladder, const Merged
     return with_weak_groups(problem, options, std::move(merged.labels), price, most);
   };
   const auto asked = static_cast<std::size_t>(fitting.options.restarts);
-  repeat_search(fitting, merge_again, {asked, asked > 0 ? asked : tuning::kMostMerges}, votes);
+  // Held at the limit, each rival would lump other groups, and their vote would hide that limit.
+  if (found < most)
+    repeat_search(fitting, merge_again, {asked, asked > 0 ? asked : tuning::kMostMerges}, votes);
   Rivals rivals{votes.consensus(), votes.partitions(),
                 fitting.problem.tempering * tuning::kStartShare};
   std::size_t k = group_count(rivals.start);
-  // Held at the limit, each rival lumps other groups, and there is nothing to agree on.
-  if (k > most || found == most || k <= fewest)
-    k = group_count(rivals.start = rivals.partitions.front());
+  if (k > most || k <= fewest) k = group_count(rivals.start = rivals.partitions.front());
   ladder.run_from(rivals.start, k, fewest);
 
   // The walk would charge weak groups for a block of their own with every small one.

@@ -133,7 +133,6 @@ class Merging {
       const std::size_t k = partition.k();
       const double evidence = partition.evidence();
       if (k <= range_.most) record(partition, evidence);
-      if (k > range_.most) beyond_limit_ = evidence;
       if (k <= range_.most && evidence > best.evidence) {
         peak = best.labels.empty() && is_fine ? 0 : k;
         best.labels = partition.labels();
@@ -159,8 +158,6 @@ class Merging {
 
   Merged polished(Merged found) {
     HardPartition partition = counted(found.labels);
-    // Held at the limit, it must stay there, or nothing would show that more groups do better.
-    if (partition.k() == range_.most && beyond_limit_ > found.evidence) range_.least = range_.most;
     const int rounds = tuning::kPolishRounds / (is_rerun() ? 2 : 1);
     for (int round = 0, idle = 0; round < rounds && idle < 2; ++round) {
       if (round > 0 && !is_rerun()) partition.learn_prior();
@@ -186,8 +183,7 @@ class Merging {
   Random random_;
   Workers& workers_;
   std::map<std::size_t, MergeStep> steps_;
-  double beyond_limit_ = -HUGE_VAL;  // The evidence at the last k above the range.
-  std::size_t known_k_ = 0;          // What the first run found, if this is a later one.
+  std::size_t known_k_ = 0;  // What the first run found, if this is a later one.
 };
 
 }  // namespace
