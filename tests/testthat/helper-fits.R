@@ -63,8 +63,7 @@ expect_valid_fit <- function(fit) {
     loops = all(is.na(posterior[loop]), !is.nan(posterior)),
     finite = all(is.finite(c(unlist(parameters), logLik(fit)))),
     gamma = n == 0 || abs(sum(parameters$gamma) - 1) < 1e-6,
-    omega = !is.null(parameters$theta_in) ||
-      isSymmetric(parameters$omega, tol = 1e-8),
+    omega = isSymmetric(parameters$omega, tol = 1e-8),
     theta = n == 0 || abs(mean(parameters$theta) - 1) < 1e-6
   )
   testthat::expect_identical(names(holds)[!holds %in% TRUE], character())
