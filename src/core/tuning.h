@@ -100,6 +100,11 @@ inline constexpr double kResolution = 8;
 inline constexpr std::size_t kMergeDivisor = 4;
 /// The neighbouring groups that a move or merge weighs. From 1 to 6, they show none either.
 inline constexpr std::size_t kNearGroups = 3;
+/// A vertex with so many edges in its group, and this share of all its own, weighs no group to
+/// which it has under that share of them and is less densely linked. Clear groups then take a fifth
+/// less time. Over four seeds on ten real networks, their NMI, F1 and back move by 0.002 at most.
+inline constexpr double kAnchoringEdges = 4;
+inline constexpr double kRivalShare = 0.25;
 /// A group weighs no merge with one that touches so many more groups, as a hub does. No real
 /// network of bench/real.R notices; at 64, BioPlex loses 500 in evidence.
 inline constexpr std::size_t kLongRow = 512;

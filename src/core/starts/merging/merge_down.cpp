@@ -114,16 +114,17 @@ class Merging {
     if (evidence > step.evidence) step = {evidence, partition.prior().price()};
   }
 
-  [[nodiscard]] bool beats_one_group(const Rival& rival) const {
+  [[nodiscard]] bool beats_one_group(double evidence) const {
     Labels sides(links_.vertex_count());
     for (Vertex vertex = 0; vertex < sides.size(); ++vertex) {
       sides[vertex] = static_cast<Group>(links_.sides().of(vertex));
     }
-    return rival.evidence > counted(sides).evidence();
+    return evidence > counted(sides).evidence();
   }
 
-  // From near singletons the evidence first falls, so a peak counts only once it has risen. Past
-  // it the merges hurry on, since noise can make a low peak before the true one.
+  // From near singletons the evidence first falls, so a peak counts only once it has risen, or
+  // beats one group. Past it the merges hurry on, since noise can make a low peak before the true
+  // one.
   Merged descend(HardPartition partition, bool is_fine, const Rival& rival) {
     Merged best;
     std::size_t peak = 0;
@@ -134,7 +135,7 @@ class Merging {
       const double evidence = partition.evidence();
       if (k <= range_.most) record(partition, evidence);
       if (k <= range_.most && evidence > best.evidence) {
-        peak = best.labels.empty() && is_fine ? 0 : k;
+        peak = best.labels.empty() && is_fine && !beats_one_group(evidence) ? 0 : k;
         best.labels = partition.labels();
         best.evidence = evidence;
       }
@@ -144,7 +145,7 @@ class Merging {
       const bool far_behind = gap > 0 && k > tuning::kFarFiner * rival.k;
       if (round == 0) first_gap = gap;
       if (round == 1 && far_behind && first_gap > 0 && gap > tuning::kHopelessGap * first_gap &&
-          beats_one_group(rival)) {
+          beats_one_group(rival.evidence)) {
         return best;
       }
       const bool hurries = far_behind || 3 * k < 2 * peak || (is_rerun() && k > 2 * known_k_);

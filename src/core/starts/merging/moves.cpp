@@ -37,6 +37,7 @@ class Mover {
     }
     offer(group_of_any_vertex(partition_, random), own, targets_);
     if (spare != kNoGroup && partition_.k() < range_.most) offer(spare, own, targets_);
+    if (vertices.size() == 1) drop_hopeless_targets();
     const Span<Group> targets{targets_.data(), targets_.data() + targets_.size()};
     const Group best = partition_.best_move(load_, targets, range_.least).target;
     return best == own ? kNoGroup : best;
@@ -52,6 +53,19 @@ class Mover {
   }
 
  private:
+  // A vertex with several links in its group has no use for one that it links to far less.
+  void drop_hopeless_targets() {
+    const double inside = load_.towards[load_.own];
+    if (inside < std::max(tuning::kAnchoringEdges, tuning::kRivalShare * load_.sums.strength))
+      return;
+    const auto is_hopeless = [&](Group target) {
+      const double links = load_.towards[target];
+      return links < tuning::kRivalShare * inside &&
+             links * partition_.strength(load_.own) <= inside * partition_.strength(target);
+    };
+    targets_.erase(std::remove_if(targets_.begin(), targets_.end(), is_hopeless), targets_.end());
+  }
+
   Vertex neighbour_of(Vertex vertex, Random& random) const {
     const Adjacency::Links links = partition_.links().of(vertex);
     return links.size() == 0 ? vertex : links.begin()[random.below(links.size())].other;
