@@ -50,7 +50,7 @@ families <- list(
 )
 
 measure_family <- function(family) {
-  shared$over_seeds(4, function() {
+  shared$over_seeds(12, function() {
     graph <- family$make()
     fit_with <- function(...) {
       arguments <- c(list(graph, ...), family$arguments)
