@@ -51,10 +51,12 @@ after_fit_table <- function(network = "string_human") {
     "sbm_report()" = function(fit) sbm_report(fit, report),
     "predict(top = 100)" = function(fit) stats::predict(fit, top = 100)
   )
-  # Each step gets a fit of its own, so that none finds the tree built.
-  shares <- mapply(steps, seq_along(steps), FUN = function(step, seed) {
-    set.seed(seed)
-    fitting <- shared$processor_seconds(fit <- uncertain_sbm(graph))
+  other <- uncertain_sbm(separate_cliques(5))
+  set.seed(1)
+  fitting <- shared$processor_seconds(fit <- uncertain_sbm(graph))
+  shares <- vapply(steps, FUN.VALUE = 0, function(step) {
+    # The last tree is kept, and no step should find this fit's built.
+    stats::as.hclust(other)
     shared$processor_seconds(shared$hushed(step(fit))) / fitting
   })
   data.frame(as.list(shares), check.names = FALSE)
