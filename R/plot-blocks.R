@@ -45,7 +45,7 @@
 #'   [sbm_layout()] for the coordinates, and [sbm_report()] for a web page.
 #' @examples
 #' set.seed(1)
-#' omega <- matrix(0.02, 3, 3) + diag(0.13, 3)
+#' omega <- matrix(0.02, 3, 3) + diag(0.3, 3)
 #' graph <- sample_uncertain_sbm(c(70, 50, 40), omega, a1 = 1.4, b1 = 2)
 #' fit <- uncertain_sbm(graph)
 #' plot(fit)
