@@ -61,7 +61,7 @@ struct Graph {
 
   [[nodiscard]] Modules modules(std::uint64_t seed = 1, int threads = 1) const {
     Workers workers(threads);
-    return find_modules(network(workers), seed, workers, {{noise, {}}, {}});
+    return find_modules(network(workers), seed, workers, {{{noise, {}}, {}}, {}});
   }
 };
 

@@ -22,7 +22,7 @@ graphs::Graph sticky_graph(Random& random) {
 NoiseReport report_of(const EdgeList& edges, Noise noise = Noise::kLearned) {
   Workers workers(1);
   const Network network(edges, {}, workers);
-  return NoiseModel(network, {noise, {}}, workers).report;
+  return NoiseModel(network, {{noise, {}}, {}}, workers).report;
 }
 
 // Each vertex shifts its pairs' scores by an amount of its own, and leaves their number alone.
