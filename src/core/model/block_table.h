@@ -27,7 +27,6 @@ class BlockTable {
 
   [[nodiscard]] std::size_t k() const { return k_; }
   [[nodiscard]] std::size_t size() const { return values_.size(); }
-  [[nodiscard]] bool keeps_all() const { return !pattern_; }
 
   /// size() for a block that is not kept.
   [[nodiscard]] std::size_t place(std::size_t r, std::size_t s) const {
