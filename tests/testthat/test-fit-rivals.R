@@ -4,7 +4,7 @@ certainties_of <- function(fit) igraph::vertex_attr(fit, "community_prob")
 
 test_that("groups that could be cut anywhere are not sure", {
   # Every rotation of a ring's partition is as good as any other.
-  ring <- igraph::make_lattice(600, nei = 8, circular = TRUE)
+  ring <- igraph::connect(igraph::make_ring(600), 8)
   fit <- with_seed(1, quiet_fit(ring, weights = 1))
   expect_valid_fit(fit)
   # R rotations of a group, each by up to half its length, have 2 / (R + 1) of
