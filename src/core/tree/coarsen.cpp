@@ -134,10 +134,12 @@ void add_up_groups(const Fit& fit, const Labels& branch, Fit& coarse) {
       sum = std::min(sum + part[vertex], 1.0);
     }
   }
-  for (std::size_t at = 0; at < marginals.size(); ++at) {
-    int& label = coarse.membership[at % n];
-    if (marginals[at] > marginals[static_cast<std::size_t>(label) * n + at % n])
-      label = static_cast<int>(at / n);
+  for (std::size_t r = 0; r < k; ++r) {
+    for (std::size_t vertex = 0; vertex < n; ++vertex) {
+      int& label = coarse.membership[vertex];
+      if (marginals[r * n + vertex] > marginals[static_cast<std::size_t>(label) * n + vertex])
+        label = static_cast<int>(r);
+    }
   }
   coarse.marginals = CompactMatrix(marginals, n);
   if (fit.remainder.empty()) return;
