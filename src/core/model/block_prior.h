@@ -65,18 +65,16 @@ class BlockPrior {
   [[nodiscard]] double elasticity(BlockCount block) const {
     if (block.edges <= 1) return block.edges;
     const double from = concentration_ * block.size;
-    return 1 + from * std::log1p((block.edges - 1) / (from + 0.5));
+    return 1 + from * std::log((from + block.edges - 0.5) / (from + 0.5));
   }
-  /// The prior's edges in a block of this size.
-  [[nodiscard]] double pseudo_edges(double size) const { return concentration_ * size; }
+  /// The prior's edges between a single vertex and a group of this whole size.
+  [[nodiscard]] Logged pseudo_edges(double size) const {
+    return {concentration_ * size, log_concentration_ + log_whole(size)};
+  }
   /// between() for two groups of whole sizes, which takes no logarithm.
   [[nodiscard]] double between(double edges, double one, double other) const {
     return std::min(edges, 1.0) * (log_concentration_ + log_whole(one) + log_whole(other)) +
            past_first_edge(concentration_ * one * other, edges);
-  }
-  /// The part of between() that is not the first edge's: that one gains the log of `pseudo_edges`.
-  [[nodiscard]] static double past_first_edge(double pseudo_edges, double edges) {
-    return edges > 1 ? log_gamma(pseudo_edges + edges) - log_gamma(pseudo_edges + 1) : 0.0;
   }
   [[nodiscard]] double shared(const PartitionTotals& totals) const;
 
@@ -85,6 +83,10 @@ class BlockPrior {
   static double count(double edges, double pairs) {
     const double chance = 1 / (pairs + 1) + 1 / ((edges + 1) * (1 + std::log(pairs + 1)));
     return log_gamma(edges + 1) + std::log(chance / 2);
+  }
+
+  static double past_first_edge(double from, double edges) {
+    return edges > 1 ? log_gamma(from + edges) - log_gamma(from + 1) : 0.0;
   }
 
   // The log rising factorial. A fraction of an edge costs that fraction of a whole one.

@@ -40,6 +40,14 @@ class Adjacency {
   [[nodiscard]] const Link& ahead_of(const Link& link) const {
     return links_[std::min(index_of(link) + 96, links_.size() - 1)];
   }
+  /// Asks for the links of a vertex that a pass in random order will reach next.
+  void prefetch(std::size_t vertex) const {
+    constexpr std::size_t kLinksPerLine = 8;
+    const std::size_t end = std::min(first_[vertex + 1], first_[vertex] + 4 * kLinksPerLine);
+    for (std::size_t at = first_[vertex]; at < end; at += kLinksPerLine) {
+      __builtin_prefetch(&links_[at]);
+    }
+  }
   /// The sum of each vertex's weights.
   [[nodiscard]] const std::vector<double>& strength() const { return strength_; }
 

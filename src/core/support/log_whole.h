@@ -25,6 +25,12 @@ class LogWhole {
 
 inline const LogWhole log_whole;
 
+/// A number with its logarithm.
+struct Logged {
+  double value = 0.0;
+  double log = 0.0;
+};
+
 }  // namespace uncertainsbm
 
 #endif

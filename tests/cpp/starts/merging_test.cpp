@@ -1,9 +1,11 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <vector>
 
+#include "core/starts/merging/block_sum.h"
 #include "core/starts/merging/merge_down.h"
 #include "core/starts/merging/merges.h"
 #include "core/starts/merging/modularity.h"
@@ -30,6 +32,28 @@ TEST(CountRow, AgreesWithAMap) {
   row.for_each([&](Group group, double count) { found[group] = count; });
   EXPECT_EQ(found, expected);
   EXPECT_EQ(row[1], 0);
+}
+
+TEST(BlockSum, RoughAndExactRisesAgreeWithTheStandardLibrary) {
+  Random random(1);
+  RoughRises all;
+  double all_expected = 0.0;
+  constexpr int kDraws = 1000;
+  for (int draw = 0; draw < kDraws; ++draw) {
+    const double from = std::pow(1e7, random.uniform());
+    const double steps = std::pow(1e3, random.uniform()) - 2;  // Under 0, they count as none.
+    const double expected = std::lgamma(from + std::max(steps, 0.0)) - std::lgamma(from);
+    ExactRises exact;
+    RoughRises rough;
+    exact.add(from, steps);
+    rough.add(from, steps);
+    // Stirling's next term is 1 / 360 at 1, and floats have seven digits.
+    EXPECT_NEAR(rough.total(), expected, 1.0 / 360 + 1e-6 * expected);
+    EXPECT_NEAR(exact.total(), expected, 2e-6);
+    all.add(from, steps);
+    all_expected += expected;
+  }
+  EXPECT_NEAR(all.total() / all_expected, 1, 1e-5);
 }
 
 // With and without degree correction.

@@ -14,29 +14,30 @@ namespace {
 // A neighbouring group, drawn by its share of the edges, and from a long row among some of them;
 // the group itself if there is none.
 Group step_from(const HardPartition& partition, Group group, Random& random) {
-  constexpr std::size_t kMostCells = 128;
-  const auto for_each = [&, bits = random.bits()](const auto& visit) {
-    partition.row(group).for_some(kMostCells, bits, visit);
-  };
+  constexpr std::size_t kMostCells = 48;
+  const Span<CountRow::Cell> cells = partition.row(group).cells();
+  const std::size_t stride = cells.size() / kMostCells + 1;
+  const std::size_t first = random.below(stride);
   double total = 0.0;
-  for_each([&](Group /*other*/, double count) { total += count; });
+  for (std::size_t at = first; at < cells.size(); at += stride) total += cells[at].count;
   double left = random.uniform() * total;
-  Group drawn = group;
-  for_each([&](Group other, double count) {
-    if (left > 0) drawn = other;
-    left -= count;
-  });
-  return drawn;
+  for (std::size_t at = first; at < cells.size(); at += stride) {
+    left -= cells[at].count;
+    if (left < 0) return cells[at].group;
+  }
+  return group;
 }
 
 // Its closest neighbours; groups two steps away, which may connect alike without touching; and
 // two at random, so that components can merge too.
 std::vector<Group> likely_partners(const HardPartition& partition, Group own, Random& random) {
   Ranked ranked;
+  ranked.reserve(partition.row(own).size());
   partition.row(own).for_each([&](Group other, double count) {
     ranked.emplace_back(count / (partition.strength(own) + partition.strength(other)), other);
   });
   std::vector<Group> partners;
+  partners.reserve(2 * tuning::kNearGroups + 2);
   take_best(ranked, tuning::kNearGroups, partners);
   for (std::size_t draw = 0; draw < tuning::kNearGroups; ++draw) {
     offer(step_from(partition, step_from(partition, own, random), random), own, partners);

@@ -133,7 +133,8 @@ Labels fine_partition(const Adjacency& links, const Labels& bounds, double resol
   workers.for_each(orders.size(), [&](std::size_t bound, int worker) {
     SparseSums& towards = scratch[static_cast<std::size_t>(worker)];
     for (std::size_t sweep = 0; sweep < sweeps; ++sweep) {
-      for (const Vertex vertex : orders[bound]) {
+      for (const Vertex& vertex : orders[bound]) {
+        if (&vertex != &orders[bound].back()) links.prefetch(*(&vertex + 1));
         if (vertex % 256 == 0) workers.checkpoint();
         towards.clear();
         for (const Link& link : links.of(vertex)) {

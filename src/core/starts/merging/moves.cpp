@@ -39,7 +39,7 @@ class Mover {
     if (spare != kNoGroup && partition_.k() < range_.most) offer(spare, own, targets_);
     if (vertices.size() == 1) drop_hopeless_targets();
     const Span<Group> targets{targets_.data(), targets_.data() + targets_.size()};
-    const Group best = partition_.best_move(load_, targets, range_.least).target;
+    const Group best = partition_.best_target(load_, targets, range_.least);
     return best == own ? kNoGroup : best;
   }
 
@@ -47,9 +47,9 @@ class Mover {
   double move(Span<Vertex> vertices, Group target) {
     if (partition_.is_empty(target) && partition_.k() >= range_.most) return 0.0;
     partition_.pick_up(vertices, pieces_, load_);
-    const Move best = partition_.best_move(load_, {&target, &target + 1}, range_.least);
-    if (best.target == target) partition_.move(load_, target);
-    return best.gain;
+    const double gain = partition_.move_gain(load_, target, range_.least);
+    if (gain > 0) partition_.move(load_, target);
+    return gain;
   }
 
  private:
@@ -92,6 +92,7 @@ double move_in_batches(HardPartition& partition, const std::vector<Span<Vertex>>
     const std::size_t count = std::min(targets.size(), sets.size() - first);
     const Group spare = pieces != nullptr ? partition.spare_group() : kNoGroup;
     workers.for_each_in_pieces(count, 4, [&](std::size_t i, std::size_t worker) {
+      if (i + 1 < count) partition.links().prefetch(sets[first + i + 1][0]);
       targets[i] = movers[worker].best_target(sets[first + i], spare, draws.stream(first + i));
     });
     for (std::size_t i = 0; i < count; ++i) {

@@ -4,9 +4,35 @@
 #include <cmath>
 #include <utility>
 
+#include "core/starts/merging/block_sum.h"
 #include "core/support/entropy.h"
 
 namespace uncertainsbm {
+namespace {
+
+// The blocks that two merging groups have with the others.
+template <typename Rises>
+class ThirdBlocks {
+ public:
+  ThirdBlocks(const BlockPrior& prior, double one_size, double other_size)
+      : one_(prior.pseudo_edges(one_size)),
+        other_(prior.pseudo_edges(other_size)),
+        both_(prior.pseudo_edges(one_size + other_size)) {}
+
+  void join(Logged size, double of_one, double of_other) {
+    one_.add(size, of_one);
+    other_.add(size, of_other);
+    both_.add(size, of_one + of_other);
+  }
+  [[nodiscard]] double gain() { return both_.total() - one_.total() - other_.total(); }
+
+ private:
+  BlockSum<Rises> one_;
+  BlockSum<Rises> other_;
+  BlockSum<Rises> both_;
+};
+
+}  // namespace
 
 HardPartition::HardPartition(const Adjacency& links, Labels labels, bool degree_corrected,
                              Workers& workers, SidedGroups sides)
@@ -15,6 +41,7 @@ HardPartition::HardPartition(const Adjacency& links, Labels labels, bool degree_
       degree_corrected_(degree_corrected),
       sides_(std::move(sides)),
       groups_(group_count(labels_)),
+      sizes_(groups_.size()),
       side_(groups_.size()),
       rows_(groups_.size()),
       absorbed_by_(groups_.size(), kNoGroup) {
@@ -30,6 +57,7 @@ HardPartition::HardPartition(const Adjacency& links, Labels labels, bool degree_
       }
     }
     groups_[own].inside = towards[static_cast<Group>(own)] / 2;
+    rows_[own] = CountRow(towards.keys().size());
     for (const Group other : towards.keys()) {
       if (other != own) rows_[own].add(other, towards[other]);
     }
@@ -138,34 +166,28 @@ double HardPartition::rough_merge_gain(Group one, Group other) const {
   if (rows_[one].size() > rows_[other].size()) std::swap(one, other);
   const double a = groups_[one].size;
   const double b = groups_[other].size;
-  double gain = inner_merge_gain(one, other);
+  ThirdBlocks<RoughRises> blocks(prior_, a, b);
   // The blocks that only the longer row has just grow.
   double elasticity = elasticity_[other] - prior_.elasticity({rows_[one][other], a * b});
   rows_[one].for_each([&](Group third, double edges) {
     if (third == other) return;
     const double theirs = rows_[other][third];
-    gain += between(edges + theirs, a + b, third) - between(edges, a, third) -
-            between(theirs, b, third);
-    elasticity -= prior_.elasticity({theirs, b * groups_[third].size});
+    blocks.join(sizes_[third], edges, theirs);
+    elasticity -= prior_.elasticity({theirs, b * sizes_[third].value});
   });
-  return gain + std::max(elasticity, 0.0) * std::log1p(a / b);
+  return inner_merge_gain(one, other) + blocks.gain() +
+         std::max(elasticity, 0.0) * (log_whole(a + b) - log_whole(b));
 }
 
 double HardPartition::group_merge_gain(Group one, Group other) const {
-  const double a = groups_[one].size;
-  const double b = groups_[other].size;
-  double gain = inner_merge_gain(one, other);
-  const auto join = [&](Group third, double of_one, double of_other) {
-    gain += between(of_one + of_other, a + b, third) - between(of_one, a, third) -
-            between(of_other, b, third);
-  };
+  ThirdBlocks<ExactRises> blocks(prior_, groups_[one].size, groups_[other].size);
   rows_[one].for_each([&](Group third, double edges) {
-    if (third != other) join(third, edges, rows_[other][third]);
+    if (third != other) blocks.join(sizes_[third], edges, rows_[other][third]);
   });
   rows_[other].for_each([&](Group third, double edges) {
-    if (third != one && rows_[one][third] == 0) join(third, 0, edges);
+    if (third != one && rows_[one][third] == 0) blocks.join(sizes_[third], 0, edges);
   });
-  return gain;
+  return inner_merge_gain(one, other) + blocks.gain();
 }
 
 double HardPartition::relatedness(Group one, Group other) const {
@@ -184,6 +206,7 @@ void HardPartition::add_to(Group group, double size, double strength) {
   totals_.square_sizes += size * (size + 2 * sums.size);
   sums.size += size;
   sums.strength += strength;
+  sizes_[group] = {sums.size, log_whole(sums.size)};
   totals_.k -= is_empty(group) ? 1 : 0;
 }
 
@@ -230,6 +253,7 @@ void HardPartition::relabel() {
 Group HardPartition::spare_group() {
   if (!is_empty(label_limit() - 1)) {
     groups_.emplace_back();
+    sizes_.emplace_back();
     side_.emplace_back();
     rows_.emplace_back();
     absorbed_by_.push_back(kNoGroup);

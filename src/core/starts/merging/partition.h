@@ -39,11 +39,6 @@ struct Load {
   SparseSums towards;  ///< Their weight to the other vertices of each group.
 };
 
-struct Move {
-  Group target;
-  double gain;  ///< In evidence.
-};
-
 /// A hard partition with its block counts, under a block model that takes each weight for that
 /// many edges. Moves and merges cost only the blocks that they touch. Threads may weigh them side
 /// by side.
@@ -96,7 +91,11 @@ class HardPartition {
   void pick_up(Span<Vertex> vertices, const Labels* pieces, Load& load) const;
 
   /// The best of `targets` that gains evidence and leaves `least` groups, or else the load's own.
-  [[nodiscard]] Move best_move(const Load& load, Span<Group> targets, std::size_t least) const;
+  /// It goes by rough gains.
+  [[nodiscard]] Group best_target(const Load& load, Span<Group> targets, std::size_t least) const;
+
+  /// What moving there gains, or 0 if that is not allowed.
+  [[nodiscard]] double move_gain(const Load& load, Group target, std::size_t least) const;
 
   /// The load must have been picked up since the last change.
   void move(const Load& load, Group target);
@@ -107,6 +106,9 @@ class HardPartition {
  private:
   class Without;
 
+  [[nodiscard]] bool can_leave(const Load& load, std::size_t least) const {
+    return groups_[load.own].size > load.sums.size || k() > least;
+  }
   [[nodiscard]] double term(const GroupSums& group) const;
   [[nodiscard]] double between(double edges, double size, Group other) const {
     return prior_.between(edges, size, groups_[other].size);
@@ -125,6 +127,7 @@ class HardPartition {
   bool degree_corrected_;
   SidedGroups sides_;
   std::vector<GroupSums> groups_;
+  std::vector<Logged> sizes_;
   std::vector<std::size_t> side_;
   std::vector<CountRow> rows_;
   std::vector<Group> absorbed_by_;

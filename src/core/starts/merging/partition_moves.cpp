@@ -1,36 +1,14 @@
 // How a HardPartition weighs and makes the move of some vertices.
-#include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
 
+#include "core/starts/merging/block_sum.h"
 #include "core/starts/merging/partition.h"
 
 namespace uncertainsbm {
 namespace {
 
-// A sum of weights times logarithms, which it takes several at a time. They are most of the cost of
-// a move in a dense network.
-class LogSum {
- public:
-  void add(double weight, double value) {
-    weights_[count_] = static_cast<float>(weight);
-    values_[count_] = static_cast<float>(value);
-    if (++count_ == kHeld) total();
-  }
-
-  double total() {
-    total_ += static_cast<double>((weights_.head(count_) * values_.head(count_).log()).sum());
-    count_ = 0;
-    return total_;
-  }
-
- private:
-  static constexpr int kHeld = 64;
-  Eigen::Array<float, kHeld, 1> weights_;
-  Eigen::Array<float, kHeld, 1> values_;
-  Eigen::Index count_ = 0;
-  double total_ = 0.0;
-};
+constexpr double kLeastGain = 1e-5;  // Rounding must not move a vertex to and fro.
 
 }  // namespace
 
@@ -45,11 +23,13 @@ class HardPartition::Without {
     totals_.square_sizes += load.sums.size * (load.sums.size - 2 * rest_.size);
     rest_ = {rest_.size - load.sums.size, rest_.strength - load.sums.strength,
              rest_.inside - load.sums.inside - load.towards[load.own]};
+    rest_size_ = {rest_.size, log_whole(rest_.size)};
     totals_.k -= rest_.size == 0 ? 1 : 0;
     totals_.edges_between -= leaving(load.own);
   }
 
   // Up to a term that all groups share.
+  template <typename Rises>
   [[nodiscard]] double joining_gain(Group group) const {
     const GroupSums& before = sums(group);
     const GroupSums after{before.size + load_.sums.size, before.strength + load_.sums.strength,
@@ -61,32 +41,23 @@ class HardPartition::Without {
     // A larger group has a larger prior in all its blocks. One vertex changes that too little to be
     // worth going through them.
     const CountRow& row = partition_.rows_[group];
+    BlockSum<Rises> blocks(prior.pseudo_edges(after.size));
     if (load_.sums.size == 1 && before.size > 0) {
       gain += partition_.elasticity_[group] * (log_whole(after.size) - log_whole(before.size));
     } else {
+      BlockSum<Rises> smaller(prior.pseudo_edges(before.size));
       row.for_each([&](Group other, double count) {
         const double edges = left_of(count, group, other);
-        gain += prior.between(edges, after.size, sums(other).size) -
-                prior.between(edges, before.size, sums(other).size);
+        blocks.add(size_of(other), edges);
+        smaller.add(size_of(other), edges);
       });
+      gain -= smaller.total();
     }
-    LogSum logs;
     for (const Group other : load_.towards.keys()) {
-      if (other == group) continue;
-      const double edges = left_of(row[other], group, other);
-      const double more = load_.towards[other];
-      const double pseudo = prior.pseudo_edges(after.size * sums(other).size);
-      if (edges <= 1) {
-        logs.add(std::min(more, 1 - edges), pseudo);
-        gain += BlockPrior::past_first_edge(pseudo, edges + more);
-      } else if (pseudo + edges > 8 * std::max(more, 1.0)) {
-        // Most additions are a small share of their block, whose edges then all gain the same.
-        logs.add(more, pseudo + edges + (more - 1) / 2);
-      } else {
-        gain += log_gamma(pseudo + edges + more) - log_gamma(pseudo + edges);
-      }
+      const double more = load_.towards[other] * static_cast<double>(other != group);
+      blocks.add(size_of(other), more, left_of(row[other], group, other));
     }
-    return gain + logs.total();
+    return gain + blocks.total();
   }
 
  private:
@@ -106,6 +77,10 @@ class HardPartition::Without {
     return group == load_.own ? rest_ : partition_.groups_[group];
   }
 
+  [[nodiscard]] const Logged& size_of(Group group) const {
+    return group == load_.own ? rest_size_ : partition_.sizes_[group];
+  }
+
   // The load's weight that would leave this group.
   [[nodiscard]] double leaving(Group group) const {
     return load_.sums.strength - 2 * load_.sums.inside - load_.towards[group];
@@ -121,6 +96,7 @@ class HardPartition::Without {
   const HardPartition& partition_;
   const Load& load_;
   GroupSums rest_;
+  Logged rest_size_;
   PartitionTotals totals_;
 };
 
@@ -141,18 +117,27 @@ void HardPartition::pick_up(Span<Vertex> vertices, const Labels* pieces, Load& l
   }
 }
 
-Move HardPartition::best_move(const Load& load, Span<Group> targets, std::size_t least) const {
-  Move best{load.own, 0.0};
-  if (targets.size() == 0 || (groups_[load.own].size == load.sums.size && k() <= least))
-    return best;
+Group HardPartition::best_target(const Load& load, Span<Group> targets, std::size_t least) const {
+  Group best = load.own;
+  if (targets.size() == 0 || !can_leave(load, least)) return best;
   const Without without(*this, load);
-  const double staying = without.joining_gain(load.own);
+  double most = without.joining_gain<RoughRises>(load.own);
   for (const Group target : targets) {
     if (!can_join(load.own, target)) continue;
-    const double gain = without.joining_gain(target) - staying;
-    if (gain > best.gain + 1e-5) best = {target, gain};
+    const double gain = without.joining_gain<RoughRises>(target);
+    if (gain <= most + kLeastGain) continue;
+    best = target;
+    most = gain;
   }
   return best;
+}
+
+double HardPartition::move_gain(const Load& load, Group target, std::size_t least) const {
+  if (target == load.own || !can_leave(load, least) || !can_join(load.own, target)) return 0.0;
+  const Without without(*this, load);
+  const double gain =
+      without.joining_gain<ExactRises>(target) - without.joining_gain<ExactRises>(load.own);
+  return gain > kLeastGain ? gain : 0.0;
 }
 
 void HardPartition::add_load(const Load& load, Group group, double sign) {
