@@ -52,16 +52,17 @@ with_attributes <- function(x, graph = list(), vertex = list(), edge = list()) {
     values[names(changes)[vapply(changes, is.null, NA)]] <- NULL
     values
   })
-  # Each of igraph's setters copies the whole graph.
+  # Each of igraph's setters copies the whole graph. Those of edge_attr() and
+  # vertex_attr() would also search an index for duplicates.
   differs <- !mapply(identical, old, new)
   if (differs[["edge"]]) {
     # Given vertex names, igraph would paste a label for every edge.
-    if (igraph::is_named(x)) igraph::vertex_attr(x) <- list()
-    igraph::edge_attr(x) <- new$edge
+    if (igraph::is_named(x)) igraph::vertex.attributes(x) <- list()
+    igraph::edge.attributes(x) <- new$edge
   }
   if (differs[["graph"]]) igraph::graph_attr(x) <- new$graph
   if (differs[["vertex"]] || igraph::is_named(given) > igraph::is_named(x)) {
-    igraph::vertex_attr(x) <- new$vertex
+    igraph::vertex.attributes(x) <- new$vertex
   }
   # igraph keeps the last graph that V() saw, and its setters call that. A half
   # finished copy must not stay there, where the user's sequences would find it.

@@ -90,7 +90,11 @@ void read_beliefs(const Problem& problem, const Run& run, const std::vector<doub
   };
   fit.marginals = CompactMatrix(k, 1.0);
   std::vector<double> profile(k);
-  for (auto& [rows, part] : problem.workers.map_ranges(n, 256 + n / 256, read_range)) {
+  auto pieces = problem.workers.map_ranges(n, 256 + n / 256, read_range);
+  std::size_t cells = 0;
+  for (const auto& piece : pieces) cells += piece.first.view().cells.size();
+  fit.marginals.reserve(cells);
+  for (auto& [rows, part] : pieces) {
     fit.marginals.add_rows(std::exchange(rows, CompactMatrix()));
     for (std::size_t r = 0; r < k; ++r) profile[r] += part[r];
   }

@@ -49,6 +49,7 @@ class CompactMatrix {
   /// From column-major values, whose number is a multiple of `rows`.
   CompactMatrix(const std::vector<double>& values, std::size_t rows);
 
+  void reserve(std::size_t cells) { cells_.reserve(cells); }
   /// The cells go by increasing column. All rows must be there before the first product.
   void add_row(const std::vector<MatrixCell>& cells);
   void add_rows(const CompactMatrix& more);
