@@ -50,12 +50,18 @@ test_that("each fifth of the vertices is right as often as it claims", {
 
 test_that("sure vertices of a real network come back", {
   graph <- read_quietly(data_file("yeast", "collins2007.txt"))
-  for (fitter in list(uncertain_sbm, uncertain_modules)) {
-    set.seed(1)
-    found <- honesty(fitter(graph), graph, fitter)
+  expect_honest <- function(fitter, seeds) {
+    found <- rowMeans(vapply(seeds, FUN.VALUE = numeric(3), function(seed) {
+      with_seed(seed, honesty(fitter(graph), graph, fitter))
+    }))
     expect_gt(found[["sure"]], 0.5)
     expect_gt(found[["back"]], 0.94)
   }
+  # Over 100 seeds, the blocks' share is 0.97 with a standard deviation of
+  # 0.025, so a mean of six has three standard errors to spare. That of the
+  # modules is 0.99, and varies by 0.005.
+  expect_honest(uncertain_sbm, 1:6)
+  expect_honest(uncertain_modules, 1)
 })
 
 test_that("so do they with k given", {
